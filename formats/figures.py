@@ -1,0 +1,73 @@
+"""Quantities and amounts: rounding them, writing them, and reading them as people type them."""
+
+import re
+from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
+
+from babel.numbers import get_currency_precision
+
+ZERO = Decimal(0)
+# What the books can hold: fifteen digits before the point and six after.
+LARGEST = Decimal(10) ** 15
+PLACES = 6
+WIDE = Context(prec=60, rounding=ROUND_HALF_UP)
+
+
+@lru_cache(maxsize=512)
+def currency_places(currency: str) -> int:
+    return get_currency_precision(currency)
+
+
+def round_amount(amount: Decimal, currency: str) -> Decimal:
+    return amount.quantize(Decimal(1).scaleb(-currency_places(currency)), context=WIDE)
+
+
+def places_of(figure: Decimal) -> int:
+    """The decimals that matter: 10.500 has one."""
+    return max(0, -int(figure.normalize(WIDE).as_tuple().exponent))
+
+
+def plain(figure: Decimal, currency: str = "") -> str:
+    """For machines: no separators and no exponent; an amount has its currency's decimals."""
+    return f"{figure:.{_shown_places(figure, currency)}f}"
+
+
+def grouped(figure: Decimal, currency: str = "") -> str:
+    """For people: 1,234.50."""
+    return f"{figure:,.{_shown_places(figure, currency)}f}"
+
+
+def money(amount: Decimal, currency: str) -> str:
+    return f"{currency} {grouped(amount, currency)}"
+
+
+def _shown_places(figure: Decimal, currency: str) -> int:
+    return max(places_of(figure), currency_places(currency) if currency else 0)
+
+
+def read_figure(text: str) -> Decimal:
+    """Reads 1,234.50, 1.234,50 and 1 234,5 alike, and refuses what could be read in two ways."""
+    typed = text.strip()
+    readings = {
+        reading
+        for point, separators in ((".", ",'’ \u00a0\u202f"), (",", ".'’ \u00a0\u202f"))  # noqa: RUF001
+        if (reading := _read(typed, point, separators)) is not None
+    }
+    if not readings:
+        raise ValueError(f"{typed[:40]} is not a number.")
+    if len(readings) > 1:
+        small, large = sorted(readings, key=abs)
+        raise ValueError(
+            f"{typed} can be read in two ways. Write {large:f} for the whole number, "
+            f"or {small:f}0 for the one with decimals."
+        )
+    return readings.pop()
+
+
+def _read(text: str, point: str, separators: str) -> Decimal | None:
+    thousands = rf"[1-9][0-9]{{0,2}}(?P<mark>[{separators}])[0-9]{{3}}(?:(?P=mark)[0-9]{{3}})*"
+    found = re.fullmatch(rf"(?P<sign>[+-]?)(?P<whole>{thousands}|[0-9]+)(?:[{point}](?P<part>[0-9]+))?", text)
+    if not found or len(text) > 50:
+        return None
+    whole = re.sub(r"\D", "", found["whole"])
+    return Decimal(f"{found['sign']}{whole}.{found['part'] or ''}")

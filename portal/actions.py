@@ -1,0 +1,72 @@
+"""An action: something done to one row or many, with a preview, a reason and, if need be, four-eyes."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from django import forms
+
+from portal import wiring
+from portal.actors import Actor, Permission
+from portal.outcomes import Outcome
+from portal.refusals import Refusal
+
+ROWS_DONE_AT_ONCE = 2000
+
+
+@dataclass(frozen=True)
+class Order:
+    """One use of an action."""
+
+    actor: Actor
+    ids: Sequence[int] = ()
+    values: Mapping[str, Any] = field(default_factory=dict)
+    """The action's own input. It may have been through JSON, so decimals and dates may be text."""
+    reason: str = ""
+    dry_run: bool = False
+    expected: Mapping[int, Mapping[str, str]] | None = None
+    """On approval: each row's `before`, as it was shown. A row that differs now is refused as stale."""
+
+
+class Action(ABC):
+    label: str
+    icon = ""
+    key = ""
+    """Its key on the keyboard."""
+    explanation = ""
+    noun = "record"
+    permission: str = Permission.INSTRUCT
+    four_eyes = ""
+    """The service that it belongs to, if it can need a second person."""
+    form_class: type[forms.Form] = forms.Form
+    needs_reason = False
+    on_selection = True
+    """False for an action that has its own form, and is here only to be approved."""
+
+    @abstractmethod
+    def run(self, order: Order) -> list[Outcome]:
+        """Calls the service. It returns one outcome for each row, and on a dry run changes nothing."""
+
+    def initial(self, actor: Actor, ids: Sequence[int]) -> dict[str, Any]:
+        """What the form proposes."""
+        return {}
+
+    def why_not(self, actor: Actor, pk: int) -> str:
+        """Why the action is not possible on one row, whatever its form is given."""
+        (outcome,) = self.run(Order(actor, [pk], self.initial(actor, [pk]), dry_run=True))
+        return "" if outcome.done else outcome.detail
+
+    def is_slow(self, order: Order) -> bool:
+        """Slow work goes to a worker."""
+        return len(order.ids) > ROWS_DONE_AT_ONCE
+
+    def title(self, outcomes: Sequence[Outcome]) -> str:
+        what = outcomes[0].label if len(outcomes) == 1 else f"{len(outcomes):,} {self.noun}s"
+        return f"{self.label}: {what}"
+
+
+def action_named(name: str) -> Action:
+    if name not in wiring.table("actions"):
+        raise Refusal("not_found", "There is no such action.")
+    return wiring.load("actions", name)

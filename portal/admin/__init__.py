@@ -1,0 +1,3 @@
+from portal.admin import calendar, people
+
+__all__ = ["calendar", "people"]

@@ -1,0 +1,75 @@
+"""The admin site as a door: it writes through the static data service, and its history is the journal."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.db import models, transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+
+from portal import forms as portal_forms
+from portal.actors import Actor, Channel
+from portal.models import Event, User
+from portal.models.fields import FigureField, StaticData
+from portal.services import static_data
+from portal.views.journal import timeline
+
+
+def admin_actor(request: HttpRequest) -> Actor:
+    assert isinstance(request.user, User)
+    return request.user.acting(Channel.ADMIN)
+
+
+class StaticDataAdmin(admin.ModelAdmin[Any]):
+    show_full_result_count = False
+
+    def formfield_for_dbfield(
+        self, db_field: "models.Field[Any, Any]", request: HttpRequest, **kwargs: Any
+    ) -> forms.Field | None:
+        if isinstance(db_field, FigureField):
+            return models.Field.formfield(db_field, form_class=portal_forms.FigureField)
+        return super().formfield_for_dbfield(db_field, request, **kwargs)
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
+        return [*self.readonly_fields, *((*obj.KEY, *obj.FIXED) if obj else ())]
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return super().has_delete_permission(request, obj) and not (obj and obj.why_needed())
+
+    def save_model(self, request: HttpRequest, obj: StaticData, form: Any, change: bool) -> None:
+        if change:
+            static_data.update(actor=admin_actor(request), record=obj)
+        else:
+            static_data.create(actor=admin_actor(request), records=[obj])
+
+    def delete_model(self, request: HttpRequest, obj: StaticData) -> None:
+        static_data.delete(actor=admin_actor(request), record=obj)
+
+    @transaction.atomic
+    def delete_queryset(self, request: HttpRequest, queryset: Iterable[StaticData]) -> None:
+        for record in queryset:
+            self.delete_model(request, record)
+
+    def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        record = get_object_or_404(self.model, pk=object_id if object_id.isdecimal() else None)
+        events = Event.objects.filter(subject_type=self.opts.label_lower, subject_id=record.pk).order_by("-id")
+        context = {"title": f"History of {record}", "opts": self.opts, "object": record, "lines": timeline(events)}
+        return render(request, "admin/journal_history.html", {**self.admin_site.each_context(request), **context})
+
+
+class ReadOnlyAdmin(admin.ModelAdmin[Any]):
+    """For the books and the instructions, which only services change."""
+
+    show_full_result_count = False
+    ordering = ["-id"]
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False

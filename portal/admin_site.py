@@ -1,0 +1,26 @@
+from typing import Any
+
+from django.contrib import admin
+from django.contrib.admin.apps import AdminConfig
+from django.contrib.auth.decorators import login_not_required
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.decorators import method_decorator
+from django.utils.http import urlencode
+
+
+class OperatorSite(admin.AdminSite):
+    site_header = site_title = "Settledesk"
+    index_title = "Static data"
+
+    @method_decorator(login_not_required)
+    def login(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
+        """There is one sign-in, the portal's."""
+        if request.user.is_authenticated and not self.has_permission(request):
+            raise PermissionDenied
+        return redirect(f"/accounts/login/?{urlencode({'next': request.GET.get('next', '/admin/')})}")
+
+
+class OperatorAdminConfig(AdminConfig):
+    default_site = "portal.admin_site.OperatorSite"

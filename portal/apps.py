@@ -1,0 +1,49 @@
+from portal.wiring import MenuItem, ProductApp
+
+
+class PortalConfig(ProductApp):
+    default = True
+    name = "portal"
+    verbose_name = "People and calendar"
+
+    api = {
+        "organisations": "portal.api.people.Organisations",
+        "users": "portal.api.people.Users",
+        "tokens": "portal.api.people.Tokens",
+        "clock": "portal.api.calendar.ClockView",
+        "holidays": "portal.api.calendar.Holidays",
+        "timetable": "portal.api.calendar.Steps",
+        "jobs": "portal.api.work.Jobs",
+        "approvals": "portal.api.work.Approvals",
+        "journal": "portal.api.work.Journal",
+    }
+    menu = [
+        MenuItem("Approvals", "Approvals", "approvals", count="portal.queries.count_awaiting_approval"),
+        MenuItem("Administration", "Audit trail", "audit-trail"),
+        MenuItem("Administration", "Jobs", "jobs"),
+        MenuItem("Administration", "Users", "users", "administer"),
+        MenuItem("Administration", "API tokens", "tokens", "administer"),
+        MenuItem("Administration", "Static data", "admin:index", "operate"),
+    ]
+    jobs = {"step": "portal.services.timetable.run_step", "action": "portal.services.actions.run_action_job"}
+    steps = {"start_of_day": "portal.services.timetable.start_day"}
+    actions = {
+        "approve": "portal.decisions.APPROVE",
+        "reject": "portal.decisions.REJECT",
+        "withdraw": "portal.decisions.WITHDRAW",
+        "revoke-token": "portal.decisions.REVOKE_TOKEN",
+    }
+    defaults = ["portal.services.installation.install_calendar"]
+    events = {
+        "record.created": "Created",
+        "record.changed": "Changed",
+        "record.deleted": "Deleted",
+        "token.issued": "API token issued",
+        "token.revoked": "API token revoked",
+        "approval.requested": "Approval requested",
+        "approval.approved": "Request approved",
+        "approval.refused": "Request approved, but could not be carried out",
+        "approval.rejected": "Request rejected",
+        "approval.withdrawn": "Request withdrawn",
+    }
+    subjects = {"approval": "approval"}

@@ -1,0 +1,72 @@
+"""Filters of the portal's own lists."""
+
+from django.db.models import Q
+
+from portal import wiring
+from portal.actors import Channel, Role
+from portal.lists.filters import Choice, Day, Filters, Pasted, QuickView, Whole, YesNo
+from portal.models import Approval, FourEyes, Job
+
+
+class OrganisationFilters(Filters):
+    search_fields = ["code__iexact", "name__icontains"]
+
+    code = Pasted(label="Code")
+    bic = Pasted(label="BIC", upper=True)
+    lei = Pasted(label="LEI", upper=True)
+
+
+class UserFilters(Filters):
+    search_fields = ["username__icontains", "name__icontains"]
+
+    organisation = Pasted("organisation__code", label="Bank")
+    role = Choice(label="Role", choices=Role.choices)
+    is_active = YesNo(label="Active")
+
+
+class TokenFilters(Filters):
+    search_fields = ["name__icontains", "prefix"]
+
+    organisation = Pasted("organisation__code", label="Bank")
+    active = YesNo("revoked_at", "isnull", label="Active")
+
+
+class JobFilters(Filters):
+    search_fields = ["title__icontains"]
+
+    state = Choice(label="State", choices=Job.State.choices)
+    kind = Choice(label="Kind", choices=lambda: [(kind, kind.capitalize()) for kind in wiring.table("jobs")])
+    organisation = Pasted("organisation__code", label="Bank")
+
+
+class ApprovalFilters(Filters):
+    search_fields = ["title__icontains", "reason__icontains"]
+    quick_views = [
+        QuickView("pending", "Awaiting approval", Q(state="pending"), "No request is waiting."),
+        QuickView("decided", "Decided", ~Q(state="pending"), "No request has been decided yet."),
+    ]
+
+    state = Choice(label="State", choices=Approval.State.choices)
+    service = Choice(label="Service", choices=FourEyes.choices)
+    requester = Pasted("requester__username", label="Requested by")
+    organisation = Pasted("organisation__code", label="Bank")
+
+
+class EventFilters(Filters):
+    search_fields = ["subject_label__icontains", "actor__icontains", "approver__iexact", "reason__icontains"]
+    quick_views = [
+        QuickView("people", "By people", Q(channel__in=[Channel.SCREEN, Channel.ADMIN])),
+        QuickView("systems", "By systems", Q(channel__in=[Channel.REST, Channel.MESSAGE])),
+        QuickView("engine", "By Settledesk", Q(channel=Channel.SYSTEM)),
+    ]
+
+    actor = Pasted(label="Who", separators=r"\r\n\t;")
+    approver = Pasted(label="Approved by")
+    kind = Choice(label="What", choices=lambda: sorted(wiring.table("events").items()))
+    channel = Choice(label="Channel", choices=Channel.choices)
+    subject = Pasted("subject_label", label="Record", separators=r"\r\n\t;")
+    business_date_from = Day("business_date", "gte", label="Business date from")
+    business_date_to = Day("business_date", "lte", label="Business date to")
+    subject_type = Pasted(label="Type of record")
+    subject_id = Whole(label="Id of record")
+    organisation = Pasted("organisation__code", label="Bank")

@@ -1,0 +1,80 @@
+"""The screen of any list: its page, its fragments, its export, and the start of a bulk action."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import render
+from django.views.decorators.http import require_http_methods
+from django_htmx.http import push_url
+
+from portal import queries
+from portal.actions import action_named
+from portal.actors import Actor
+from portal.lists.downloads import download
+from portal.lists.listing import Listing
+from portal.lists.state import ListState
+from portal.refusals import Refusal
+from portal.services.actions import check_size
+from portal.views.actions import preview, read_ids
+from portal.views.frame import actor_of, wants_fragment
+
+
+def list_view(listing_class: type[Listing]) -> Callable[..., HttpResponseBase]:
+    @require_http_methods(["GET", "HEAD", "POST"])
+    def view(request: HttpRequest, **arguments: Any) -> HttpResponseBase:
+        actor = actor_of(request)
+        actor.require(listing_class.permission)
+        state = ListState(listing_class(actor, request.GET, **arguments), request.path)
+        if request.method == "POST":
+            return _start_action(request, state)
+        if kind := request.GET.get("format"):
+            state.filters.matching()  # a bad filter is refused before the download begins
+            header = [column.label for column in state.available]
+            return download(state.listing.name, kind, header, state.every_row())
+        if request.GET.get("part") == "summary":
+            return _summary(request, state)
+        return _page(request, state, actor)
+
+    return view
+
+
+def _page(request: HttpRequest, state: ListState, actor: Actor) -> HttpResponse:
+    listing = state.listing
+    actions = {name: action_named(name) for name in listing.actions}
+    context = {
+        "list": state,
+        "listing": listing,
+        "addresses": state.addresses(),
+        "actions": {name: action for name, action in actions.items() if actor.may(action.permission)},
+        "saved_views": queries.saved_views(actor, listing.name),
+        **listing.context(),
+    }
+    if not wants_fragment(request):
+        return render(request, listing.template, context)
+    response = render(request, "portal/list_body.html", context)
+    return response if request.headers.get("X-Refresh") else push_url(response, context["addresses"]["here"])
+
+
+def _summary(request: HttpRequest, state: ListState) -> HttpResponse:
+    """Loaded after the rows, and never counting further than can be selected."""
+    limit = settings.LARGEST_LIST
+    count = state.matching.order_by().values("pk")[: limit + 1].count()
+    totals = state.listing.totals(state.matching.order_by()) if 0 < count <= limit else []
+    context = {"count": min(count, limit), "more": count > limit, "totals": totals, "listing": state.listing}
+    return render(request, "portal/list_summary.html", context)
+
+
+def _start_action(request: HttpRequest, state: ListState) -> HttpResponse:
+    """Freezes the selection as ids: what is confirmed later is what was shown, never a filter."""
+    name = request.POST.get("action", "")
+    if name not in state.listing.actions:
+        raise Refusal("not_found", "This list has no such action.")
+    if request.POST.get("all"):
+        ids = list(state.matching.order_by("pk").values_list("pk", flat=True)[: settings.LARGEST_LIST + 1])
+        check_size(len(ids))
+    else:
+        ids = read_ids(request.POST.get("ids", ""))
+    return preview(request, name, ids)

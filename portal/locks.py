@@ -1,0 +1,69 @@
+"""PostgreSQL advisory locks, which end with the connection and so outlive no crash.
+
+To rule out deadlocks they are taken in the order in which they are listed.
+"""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from enum import IntEnum
+
+from django.db import Error, connection
+
+
+class Lock(IntEnum):
+    TIMETABLE = 1
+    """Whoever runs the steps, so that they run one at a time and in order."""
+    JOB = 2
+    """One for each job: held while it runs."""
+    BACKGROUND = 3
+    REQUEST_KEY = 4
+    """One for each Idempotency-Key."""
+    BOOKER = 5
+    """Whatever debits a participant."""
+    CYCLE = 6
+    """A running cycle. Maintenance tries to share it, and failing that leaves due transactions alone."""
+    DAY = 7
+    """Shared by whatever depends on the business date and phase; exclusive for the steps that move them."""
+    REAL_TIME = 8
+    """A round of real-time settlement. Maintenance shares it, and so waits for the round to end."""
+    LINKS = 9
+    """One for each organisation whose links or pools are changing."""
+    PAIR = 10
+    """The transactions between two accounts: their matching and their maintenance."""
+
+
+def _call(function: str, lock: Lock, key: int) -> bool:
+    with connection.cursor() as cursor:
+        cursor.execute(f"SELECT {function}(%s, %s)", [int(lock), key % 2**31])
+        return cursor.fetchone()[0] is not False
+
+
+def take(lock: Lock, key: int = 0, *, shared: bool = False) -> None:
+    """Waits for the lock and holds it until the transaction ends."""
+    assert connection.in_atomic_block
+    _call("pg_advisory_xact_lock_shared" if shared else "pg_advisory_xact_lock", lock, key)
+
+
+def take_each(lock: Lock, keys: Iterable[int]) -> None:
+    assert connection.in_atomic_block
+    if ordered := sorted({key % 2**31 for key in keys}):
+        with connection.cursor() as cursor:
+            sql = "SELECT pg_advisory_xact_lock(%s, key) FROM unnest(%s::int[]) AS key"
+            cursor.execute(sql, [int(lock), ordered])
+
+
+def try_to_share(lock: Lock) -> bool:
+    assert connection.in_atomic_block
+    return _call("pg_try_advisory_xact_lock_shared", lock, 0)
+
+
+@contextmanager
+def holding(lock: Lock, key: int = 0, *, wait: bool = True) -> Iterator[bool]:
+    """Holds a lock across several transactions. Yields whether it was got."""
+    got = _call("pg_advisory_lock" if wait else "pg_try_advisory_lock", lock, key)
+    try:
+        yield got
+    finally:
+        if got:
+            with suppress(Error):  # a lost connection has released it already
+                _call("pg_advisory_unlock", lock, key)

@@ -1,0 +1,42 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from django.conf import settings
+from django.core.management import BaseCommand, CommandError, call_command
+from django.utils import timezone
+
+from portal.actors import SYSTEM
+from portal.clock import read_clock
+from portal.models import Depository, User
+from portal.services import installation, tokens
+
+TOKEN_FILE = "operator.token"
+
+
+class Command(BaseCommand):
+    help = "Migrates the database and, if it is new, opens the books. `up` runs this at every start."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--simulation", action="store_true")
+        parser.add_argument("--demo", action="store_true")
+
+    def handle(self, *, simulation: bool, demo: bool, **options: Any) -> None:
+        folder = settings.INSTALLATION
+        folder.create_folders()
+        call_command("migrate", verbosity=0, skip_checks=True)
+        if not Depository.objects.exists():
+            now = timezone.now().replace(second=0, microsecond=0)
+            installation.install(simulated_now=now if simulation or demo else None)
+        simulated = read_clock().simulated
+        if (simulation or demo) and not simulated:
+            raise CommandError("this installation is live and cannot become a simulation; use another --data")
+
+        welcome = [call_command("load_demo")] if demo else []
+        if not User.objects.exists():
+            welcome.append(f"Nobody can sign in yet. Make an operator: settledesk createsuperuser --data {folder.data}")
+        if simulated:
+            if not tokens.find(folder.read(TOKEN_FILE)):
+                folder.write(TOKEN_FILE, tokens.issue(actor=SYSTEM, organisation=None, name="Simulation")[1])
+            welcome.append(f"The operator's API token is in {folder.data / TOKEN_FILE}")
+        folder.write("welcome.txt", "\n\n".join(welcome))

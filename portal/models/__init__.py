@@ -1,0 +1,21 @@
+from portal.models.calendar import Depository, Holiday, Phase, Step
+from portal.models.journal import Event, Reader
+from portal.models.people import FourEyes, Organisation, SavedView, Token, User
+from portal.models.work import Approval, Job, StoredAnswer
+
+__all__ = [
+    "Approval",
+    "Depository",
+    "Event",
+    "FourEyes",
+    "Holiday",
+    "Job",
+    "Organisation",
+    "Phase",
+    "Reader",
+    "SavedView",
+    "Step",
+    "StoredAnswer",
+    "Token",
+    "User",
+]

@@ -1,0 +1,74 @@
+"""Column types, and the base of all static data."""
+
+from collections.abc import Callable
+from decimal import Decimal
+from typing import Any, ClassVar
+
+from django.core.exceptions import ValidationError
+from django.db import models
+
+from formats import identifiers
+from formats.figures import PLACES
+
+IDENTIFIERS: dict[str, Callable[[str], str]] = {
+    "bic": identifiers.clean_bic,
+    "cfi": identifiers.clean_cfi,
+    "code": identifiers.clean_code,
+    "currency": identifiers.clean_currency,
+    "isin": identifiers.clean_isin,
+    "lei": identifiers.clean_lei,
+    "mic": identifiers.clean_mic,
+}
+
+
+class IdentifierField(models.CharField[str, str]):
+    """Checked, and brought to its normal form, when the record is cleaned."""
+
+    def __init__(self, *args: Any, kind: str, **kwargs: Any) -> None:
+        self.kind = kind
+        super().__init__(*args, **kwargs)
+
+    def deconstruct(self) -> Any:
+        name, path, args, kwargs = super().deconstruct()
+        return name, path, args, {**kwargs, "kind": self.kind}
+
+    def clean(self, value: Any, model_instance: models.Model | None) -> Any:
+        try:
+            return super().clean(value and IDENTIFIERS[self.kind](value), model_instance)
+        except ValueError as error:
+            raise ValidationError(str(error)) from None
+
+
+class FigureField(models.DecimalField[Decimal | int, Decimal]):
+    """A quantity or an amount, with room for the sum of very many."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **{"max_digits": 21 + PLACES, "decimal_places": PLACES, **kwargs})
+
+
+def above_zero(figure: Decimal) -> None:
+    if figure <= 0:
+        raise ValidationError("Must be above zero.")
+
+
+class StaticData(models.Model):
+    """What the operator edits. `portal.services.static_data` checks, writes and journals it."""
+
+    KEY: ClassVar[tuple[str, ...]]
+    """The business key: unique, and fixed once the record exists."""
+    FIXED: ClassVar[tuple[str, ...]] = ()
+    """Other fields that cannot change."""
+    CORRECTABLE: ClassVar[bool] = False
+    """Whether giving the same key again corrects the record, rather than being refused."""
+
+    class Meta:
+        abstract = True
+
+    @property
+    def owner_id(self) -> int | None:
+        """The organisation whose audit trail shows changes to this record."""
+        return None
+
+    def why_needed(self) -> str:
+        """Why the record cannot be deleted, where no foreign key says so."""
+        return ""

@@ -1,0 +1,41 @@
+"""What an action did, or would do, to one row."""
+
+from dataclasses import dataclass, field
+
+from portal.refusals import Refusal
+
+
+@dataclass
+class Outcome:
+    """Text only, so that a job or an approval can store it as it was shown."""
+
+    id: int
+    label: str
+    description: str = ""
+    url: str = ""
+    code: str = ""
+    """Why it is refused; empty if it is done."""
+    detail: str = ""
+    """The refusal in words or, if it is done, any side effect."""
+    before: dict[str, str] = field(default_factory=dict)
+    after: dict[str, str] = field(default_factory=dict)
+    amount: str = ""
+    currency: str = ""
+
+    @classmethod
+    def not_found(cls, pk: int) -> "Outcome":
+        return cls(pk, f"No. {pk}", code="not_found", detail="There is no such record.")
+
+    @property
+    def done(self) -> bool:
+        return not self.code
+
+    @property
+    def changes(self) -> list[tuple[str, str, str]]:
+        """Each as (name, before, after)."""
+        compared = ((name, self.before.get(name, ""), value) for name, value in self.after.items())
+        return [change for change in compared if change[1] != change[2]]
+
+    def raise_if_refused(self) -> None:
+        if self.code:
+            raise Refusal(self.code, self.detail)

@@ -1,0 +1,42 @@
+"""Carrying out an action that a person has confirmed on screen."""
+
+from typing import Any
+
+from django.conf import settings
+
+from portal.actions import Order, action_named
+from portal.models import Approval, Job
+from portal.refusals import Refusal
+from portal.services import approvals, background, jobs
+
+
+def check_size(count: int) -> None:
+    if count > settings.LARGEST_LIST:
+        raise Refusal("too_large", f"At most {settings.LARGEST_LIST:,} can be handled at once.")
+
+
+def submit(name: str, order: Order) -> Approval | Job:
+    """Passes it to a colleague or carries it out. Either way its outcome is kept."""
+    action = action_named(name)
+    order.actor.require(action.permission)
+    check_size(len(order.ids))
+    if approvals.is_needed(order.actor, action.four_eyes):
+        return approvals.request(name, order)
+    job = jobs.create(
+        kind="action",
+        title=f"{action.label}: {len(order.ids):,} {action.noun}{'' if len(order.ids) == 1 else 's'}",
+        actor=order.actor,
+        payload={"action": name, "ids": list(order.ids), "values": order.values, "reason": order.reason},
+    )
+    if action.is_slow(order):
+        background.send("run_job", job.pk)
+    else:
+        jobs.run(job.pk)
+        job.refresh_from_db()
+    return job
+
+
+def run_action_job(job: Job) -> dict[str, Any]:
+    payload = job.payload
+    order = Order(job.actor, payload["ids"], payload["values"], payload["reason"])
+    return {"outcomes": [vars(outcome) for outcome in action_named(payload["action"]).run(order)]}

@@ -1,0 +1,134 @@
+"""Four-eyes: one person requests, another approves exactly what was shown."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from django.db import transaction
+from django.urls import reverse
+
+from portal import queries
+from portal.actions import Order, action_named
+from portal.actors import Actor, Permission
+from portal.clock import read_clock
+from portal.models import Approval, Organisation
+from portal.outcomes import Outcome
+from portal.refusals import Refusal
+from portal.services import journal
+
+State = Approval.State
+
+
+def is_needed(actor: Actor, service: str) -> bool:
+    """Four-eyes is for people: a token is straight-through."""
+    if not service or actor.user_id is None or actor.organisation_id is None or actor.approved_by:
+        return False
+    return Organisation.objects.filter(pk=actor.organisation_id, **{f"four_eyes_{service}": True}).exists()
+
+
+def refuse_if_needed(actor: Actor, service: str) -> None:
+    """Services call this, so that no door can forget four-eyes."""
+    if is_needed(actor, service):
+        raise Refusal("approval_required", f"Your organisation requires a second person for {service}.")
+
+
+def _journal(approval: Approval, kind: str, actor: Actor, reason: str) -> None:
+    entry = journal.Entry(kind, "approval", approval.pk, approval.title, approval.organisation_id)
+    journal.record([entry], actor=actor, clock=read_clock(), reason=reason)
+
+
+@transaction.atomic
+def request(name: str, order: Order) -> Approval:
+    """Freezes the rows that could be done now; the others are left out of the request."""
+    action, actor = action_named(name), order.actor
+    assert actor.user_id is not None
+    assert actor.organisation_id is not None
+    outcomes = action.run(replace(order, dry_run=True))
+    if not (possible := [outcome for outcome in outcomes if outcome.done]):
+        for outcome in outcomes:
+            outcome.raise_if_refused()
+        raise Refusal("nothing_to_do", "There is nothing to approve.")
+    approval = Approval.objects.create(
+        organisation_id=actor.organisation_id,
+        service=action.four_eyes,
+        action=name,
+        title=action.title(possible)[:200],
+        values=order.values,
+        size=len(possible),
+        shown=[vars(outcome) for outcome in possible],
+        reason=order.reason,
+        requester_id=actor.user_id,
+        requested_at=read_clock().now,
+    )
+    _journal(approval, "approval.requested", actor, order.reason)
+    return approval
+
+
+def check_decision(approval: Approval, actor: Actor, state: str) -> None:
+    if approval.state != State.PENDING:
+        raise Refusal("already_decided", f"{approval.decider} has already decided: {approval.state}.")
+    if state == State.WITHDRAWN and approval.requester_id != actor.user_id:
+        raise Refusal("not_requester", "Only the person who made a request can withdraw it.")
+    if state != State.WITHDRAWN and approval.requester_id == actor.user_id:
+        raise Refusal("own_request", "You made this request, so a colleague must decide it.")
+
+
+def decide(*, actor: Actor, ids: Sequence[int], state: str, reason: str = "", dry_run: bool = False) -> list[Outcome]:
+    """Approves, rejects or withdraws requests. Each stands alone."""
+    actor.require(Permission.INSTRUCT if state == State.WITHDRAWN else Permission.APPROVE)
+    if state == State.REJECTED and not reason and not dry_run:
+        raise Refusal.invalid("reason", "Say why the request is rejected.")
+    with transaction.atomic():
+        # In the order in which they were made, since a later request may rest on an earlier one.
+        rows = queries.approvals(actor).filter(pk__in=ids).defer(None).order_by("id")
+        found = {row.pk: row for row in (rows if dry_run else rows.select_for_update(of=["self"]))}
+        outcomes = {pk: _decide(row, actor, state, reason, dry_run) for pk, row in found.items()}
+    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+
+
+def _decide(approval: Approval, actor: Actor, state: str, reason: str, dry_run: bool) -> Outcome:
+    url = reverse("approval", args=[approval.pk])
+    outcome = Outcome(approval.pk, approval.title, f"Requested by {approval.requester}", url)
+    try:
+        check_decision(approval, actor, state)
+        results = _carry_out(approval, actor, dry_run) if state == State.APPROVED else []
+    except Refusal as refusal:
+        return replace(outcome, code=refusal.code, detail=refusal.detail)
+
+    refused = [result for result in results if not result.done]
+    if refused:
+        outcome.detail = f"{len(refused):,} of {len(results):,} cannot be carried out: {refused[0].detail}"
+    if refused and len(refused) == len(results):
+        state, outcome.code = State.REFUSED, refused[0].code
+    outcome.before, outcome.after = {"State": State.PENDING.label}, {"State": State(state).label}
+    if not dry_run:
+        approval.state, approval.decider_id, approval.decided_at = state, actor.user_id, read_clock().now
+        approval.decision_reason, approval.outcomes = reason, [vars(result) for result in results]
+        approval.save()
+        _journal(approval, f"approval.{state}", actor, reason)
+    return outcome
+
+
+def _carry_out(approval: Approval, approver: Actor, dry_run: bool) -> list[Outcome]:
+    shown = [Outcome(**row) for row in approval.shown]
+    requester = approval.requester
+    order = Order(
+        actor=replace(requester.acting(), approved_by=approver.name),
+        ids=[row.id for row in shown],
+        values=approval.values,
+        reason=approval.reason,
+        dry_run=dry_run,
+        expected={row.id: row.before for row in shown},
+    )
+    try:
+        if not requester.is_active or requester.organisation_id != approval.organisation_id:
+            raise Refusal("requester_gone", f"{requester} no longer acts for this organisation.")
+        with transaction.atomic():
+            results = action_named(approval.action).run(order)
+            for result in results:
+                if result.code == "locked_in":
+                    result.raise_if_refused()
+            return results
+    except Refusal as refusal:
+        if refusal.code == "locked_in":  # which passes, so the request stays whole and pending
+            raise
+        return [replace(row, code=refusal.code, detail=refusal.detail) for row in shown]

@@ -1,0 +1,38 @@
+"""Work that nobody asked for by name: what a credit, a match or an event leaves to be done."""
+
+import logging
+
+from django.conf import settings
+from django.db import transaction
+from kombu.exceptions import OperationalError
+
+from portal import locks, wiring
+from portal.celery import app
+
+logger = logging.getLogger(__name__)
+
+
+def send(task: str, *arguments: int) -> None:
+    """Wakes a worker once the transaction has committed. If that fails, the next tick will."""
+
+    def publish() -> None:
+        try:
+            app.send_task(f"portal.tasks.{task}", arguments)
+        except OperationalError:
+            logger.warning("The broker is away; %s waits for the next tick.", task)
+
+    if settings.WAKE_WORKERS:
+        transaction.on_commit(publish)
+
+
+def nudge() -> None:
+    send("catch_up")
+
+
+def catch_up(*, wait: bool = True) -> bool:
+    """Goes round every app's background work until none is left. Says whether there was any."""
+    worked = False
+    with locks.holding(locks.Lock.BACKGROUND, wait=wait) as got:
+        while got and any([work() for work in wiring.load_all("background")]):  # noqa: C419 - each gets a turn
+            worked = True
+    return worked

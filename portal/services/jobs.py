@@ -1,0 +1,120 @@
+"""Jobs: rows that a worker runs to their end, however often it is killed on the way."""
+
+import logging
+from collections.abc import Callable, Mapping
+from contextlib import nullcontext, suppress
+from contextvars import ContextVar
+from dataclasses import asdict
+from datetime import timedelta
+from typing import Any, NamedTuple
+
+from django.core.cache import cache
+from django.db import InterfaceError, OperationalError, transaction
+from django.utils import timezone
+from redis import RedisError
+
+from portal import locks, wiring
+from portal.actors import Actor
+from portal.models import Job
+from portal.refusals import Refusal
+from portal.services import background
+
+logger = logging.getLogger(__name__)
+
+Handler = Callable[[Job], Any]
+STEP = "step"
+MOST_ATTEMPTS = 10
+FORGOTTEN_AFTER = timedelta(seconds=3)
+running_job: ContextVar[int | None] = ContextVar("running_job", default=None)
+
+
+class Progress(NamedTuple):
+    label: str
+    done: int
+    total: int
+
+
+def in_several_transactions(handler: Handler) -> Handler:
+    """Marks a handler that commits as it goes, and so must itself be safe to run again."""
+    handler.commits_itself = True  # type: ignore[attr-defined]
+    return handler
+
+
+def create(*, kind: str, title: str, actor: Actor, payload: Mapping[str, Any], key: str | None = None) -> Job:
+    """With a key, the job exists once, however often it is asked for."""
+    fields = {"kind": kind, "title": title[:200], "payload": payload}
+    fields |= {"organisation_id": actor.organisation_id, "requester": asdict(actor)}  # type: ignore[dict-item]
+    return Job.objects.get_or_create(key=key, defaults=fields)[0] if key else Job.objects.create(**fields)
+
+
+def start(*, kind: str, title: str, actor: Actor, payload: Mapping[str, Any], key: str | None = None) -> Job:
+    """Creates a job and wakes a worker for it."""
+    job = create(kind=kind, title=title, actor=actor, payload=payload, key=key)
+    background.send("run_job", job.pk)
+    return job
+
+
+def run(job_id: int, *, wait: bool = False) -> None:
+    """Runs a job unless it is finished or someone else is running it."""
+    with locks.holding(locks.Lock.JOB, job_id, wait=wait) as got:
+        job = Job.objects.filter(pk=job_id, state__in=Job.UNFINISHED).first() if got else None
+        if job is None:
+            return
+        if job.attempts >= MOST_ATTEMPTS:
+            _finish(job, Job.State.FAILED, {"code": "interrupted", "detail": "Interrupted too many times."})
+            return
+        job.state, job.started_at, job.attempts = Job.State.RUNNING, timezone.now(), job.attempts + 1
+        job.save(update_fields=["state", "started_at", "attempts"])
+        outer = running_job.set(job.pk)
+        try:
+            _attempt(job)
+        finally:
+            running_job.reset(outer)
+
+
+def _attempt(job: Job) -> None:
+    handler = wiring.load("jobs", job.kind)
+    try:
+        # The work and the mark that it is done commit together, so it happens exactly once.
+        with nullcontext() if hasattr(handler, "commits_itself") else transaction.atomic():
+            _finish(job, Job.State.DONE, handler(job))
+    except Refusal as refusal:
+        _finish(job, Job.State.FAILED, {"code": refusal.code, "detail": refusal.detail})
+    except (OperationalError, InterfaceError):
+        logger.exception("Job %s lost the database or met a deadlock; it will be sent again.", job.pk)
+    except Exception:
+        logger.exception("Job %s failed.", job.pk)
+        detail = f"An unexpected error stopped it. The operator's log has the details under job {job.pk}."
+        _finish(job, Job.State.FAILED, {"code": "error", "detail": detail})
+
+
+def _finish(job: Job, state: str, result: Any) -> None:
+    Job.objects.filter(pk=job.pk).update(state=state, result=result, finished_at=timezone.now())
+
+
+def unfinished() -> list[Job]:
+    """Timetable steps are left out: only the timetable runs them, in its order."""
+    return list(Job.objects.filter(state__in=Job.UNFINISHED).exclude(kind=STEP).defer("payload").order_by("id"))
+
+
+def send_forgotten() -> None:
+    """Sends again each job whose message was lost or whose worker died."""
+    for job in unfinished():
+        if job.created_at < timezone.now() - FORGOTTEN_AFTER:
+            with locks.holding(locks.Lock.JOB, job.pk, wait=False) as idle:
+                pass
+            if idle:
+                background.send("run_job", job.pk)
+
+
+def report_progress(label: str, done: int = 0, total: int = 0) -> None:
+    """Progress goes to Redis: it must be seen before the job's transaction commits, and may be lost."""
+    if job_id := running_job.get():
+        with suppress(RedisError):
+            cache.set(f"progress:{job_id}", Progress(label, done, total), timeout=3600)
+
+
+def progress_of(job: Job) -> Progress | None:
+    with suppress(RedisError):
+        return cache.get(f"progress:{job.pk}") if job.state == Job.State.RUNNING else None
+    return None

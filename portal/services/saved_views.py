@@ -1,0 +1,16 @@
+"""Saved views. They are a person's own convenience, so they stay out of the journal."""
+
+from portal.actors import Actor
+from portal.models import SavedView
+from portal.refusals import Refusal
+
+
+def save(*, actor: Actor, listing: str, name: str, query: str, shared: bool) -> None:
+    defaults = {"query": query, "shared": shared}
+    SavedView.objects.update_or_create(user_id=actor.user_id, listing=listing, name=name, defaults=defaults)
+
+
+def delete(*, actor: Actor, view_id: int) -> None:
+    deleted, _ = SavedView.objects.filter(user=actor.user_id, pk=view_id).delete()
+    if not deleted:
+        raise Refusal("not_found", "You have no such view.")

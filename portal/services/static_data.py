@@ -1,0 +1,143 @@
+"""Writing static data, of any kind: checked, all or none, and journalled with before and after."""
+
+from collections.abc import Sequence
+from typing import Any, TypeVar
+
+from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
+from django.db import IntegrityError, models, transaction
+
+from portal import tables, wiring
+from portal.actors import Actor, Permission
+from portal.clock import read_clock
+from portal.models.fields import StaticData
+from portal.refusals import Problem, Refusal
+from portal.services import journal
+
+Record = TypeVar("Record", bound=StaticData)
+
+
+def _edited_fields(model: type[StaticData]) -> list["models.Field[Any, Any]"]:
+    fields = model._meta.concrete_fields
+    return [f for f in fields if f.editable and not f.primary_key and f.name != "last_login"]
+
+
+def _key_names(model: type[StaticData]) -> list[str]:
+    return [field.attname for field in model._meta.concrete_fields if field.name in model.KEY]
+
+
+def _shown(record: StaticData, field: "models.Field[Any, Any]") -> str:
+    if field.name == "password":
+        return "(hidden)"
+    value = getattr(record, field.name)
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, list):
+        return ", ".join(map(str, value))
+    return "" if value is None else journal.as_text(value)
+
+
+def _entry(kind: str, record: StaticData, changes: dict[str, list[str]]) -> journal.Entry:
+    subject = record._meta.label_lower
+    return journal.Entry(kind, subject, record.pk, str(record)[:200], record.owner_id, data={"changes": changes})
+
+
+def _changes(old: StaticData | None, new: StaticData) -> dict[str, list[str]]:
+    return {
+        str(field.verbose_name): [_shown(old, field) if old else "", _shown(new, field)]
+        for field in _edited_fields(type(new))
+        if (getattr(old, field.attname) != getattr(new, field.attname) if old else _shown(new, field))
+    }
+
+
+def _check(records: Sequence[StaticData]) -> None:
+    # The doors have already turned business keys into records, so relations need no query each.
+    relations = [field.name for field in records[0]._meta.concrete_fields if field.is_relation]
+    problems: list[Problem] = []
+    for index, record in enumerate(records):
+        try:
+            record.clean_fields(exclude=relations)
+            record.clean()
+        except ValidationError as error:
+            for name, messages in error.message_dict.items():
+                problems.append(Problem("" if name == NON_FIELD_ERRORS else name, " ".join(messages), index))
+    if problems:
+        raise Refusal.of(problems)
+
+
+def _stored(model: type[Record]) -> models.QuerySet[Record]:
+    relations = [field.name for field in model._meta.concrete_fields if field.is_relation]
+    return model._default_manager.select_related(*relations).select_for_update(of=["self"], no_key=True)
+
+
+def _finish(actor: Actor, entries: list[journal.Entry], records: Sequence[StaticData]) -> None:
+    journal.record(entries, actor=actor, clock=read_clock())
+    for react in wiring.extensions(f"changed:{records[0]._meta.label_lower}"):
+        react(records)
+
+
+@transaction.atomic
+def create(*, actor: Actor, records: Sequence[Record]) -> list[Record]:
+    """Records of one model. One that is correctable replaces the stored one with the same key."""
+    actor.require(Permission.OPERATE)
+    if not records:
+        return []
+    _check(records)
+    model = type(records[0])
+    names = _key_names(model)
+
+    def key(record: StaticData) -> tuple[Any, ...]:
+        return tuple(getattr(record, name) for name in names)
+
+    near = {f"{name}__any": {getattr(record, name) for record in records} for name in names}
+    stored = {key(record): record for record in _stored(model).filter(**near)}
+    first = {key(record): index for index, record in reversed(list(enumerate(records)))}
+    if duplicates := [
+        Problem(model.KEY[0], f"{record} already exists, or is given twice.", index, "duplicate")
+        for index, record in enumerate(records)
+        if first[key(record)] != index or (key(record) in stored and not model.CORRECTABLE)
+    ]:
+        raise Refusal.of(duplicates)
+
+    try:
+        model._default_manager.bulk_create([record for record in records if key(record) not in stored])
+    except IntegrityError as error:
+        raise Refusal("duplicate", "Someone has just created the same record.") from error
+    corrected = [record for record in records if key(record) in stored]
+    for record in corrected:
+        record.pk = stored[key(record)].pk
+    tables.update_records(corrected, [field.attname for field in _edited_fields(model)])
+    entries = [
+        _entry("record.changed" if key(record) in stored else "record.created", record, changes)
+        for record in records
+        if (changes := _changes(stored.get(key(record)), record))
+    ]
+    _finish(actor, entries, records)
+    return list(records)
+
+
+@transaction.atomic
+def update(*, actor: Actor, record: StaticData) -> None:
+    actor.require(Permission.OPERATE)
+    _check([record])
+    model = type(record)
+    old, fields = _stored(model).get(pk=record.pk), _edited_fields(model)
+    changed = [field.name for field in fields if getattr(old, field.attname) != getattr(record, field.attname)]
+    if fixed := [name for name in changed if name in (*model.KEY, *model.FIXED)]:
+        raise Refusal.of([Problem(name, "This cannot change once the record exists.") for name in fixed])
+    if changed:
+        record.save(update_fields=changed)
+        _finish(actor, [_entry("record.changed", record, _changes(old, record))], [record])
+
+
+@transaction.atomic
+def delete(*, actor: Actor, record: StaticData) -> None:
+    actor.require(Permission.OPERATE)
+    if why := record.why_needed():
+        raise Refusal("in_use", why)
+    entry = _entry("record.deleted", record, {name: pair[::-1] for name, pair in _changes(None, record).items()})
+    try:
+        type(record)._default_manager.filter(pk=record.pk).delete()
+    except models.ProtectedError as error:
+        users = sorted({str(row._meta.verbose_name_plural) for row in error.protected_objects})
+        raise Refusal("in_use", f"{record} is used by {', '.join(users)}.") from error
+    _finish(actor, [entry], [record])

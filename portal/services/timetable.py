@@ -1,0 +1,67 @@
+"""Runs the timetable: each step once for each business date, and always in order."""
+
+from datetime import date, timedelta
+from typing import Any
+
+from django.utils import timezone
+
+from portal import locks, wiring
+from portal.actors import SYSTEM
+from portal.clock import Occurrence, read_clock
+from portal.models import Depository, Job, Phase
+from portal.refusals import Refusal
+from portal.services import background, jobs
+
+RETRY_AFTER = timedelta(seconds=30)
+
+
+def job_for(occurrence: Occurrence) -> Job:
+    return jobs.create(
+        kind=jobs.STEP,
+        key=occurrence.key,
+        title=f"{occurrence.step.name}, {occurrence.business_date:%d %b %Y}",
+        actor=SYSTEM,
+        payload={"step": occurrence.step.code, "business_date": occurrence.business_date},
+    )
+
+
+def run_occurrence(occurrence: Occurrence) -> Job:
+    """Runs a step, or tries a failed one again. The caller holds the timetable's lock."""
+    job = job_for(occurrence)
+    Job.objects.filter(pk=job.pk, state=Job.State.FAILED).update(state=Job.State.QUEUED, attempts=0)
+    jobs.run(job.pk, wait=True)
+    job.refresh_from_db()
+    return job
+
+
+def run_due_steps() -> None:
+    """Catches up with the clock. A step that fails holds back all that follow it."""
+    with locks.holding(locks.Lock.TIMETABLE, wait=False) as got:
+        while got and (clock := read_clock()).next_step.due <= clock.now:
+            recently = timezone.now() - RETRY_AFTER
+            failed = Job.objects.filter(key=clock.next_step.key, state=Job.State.FAILED)
+            if failed.filter(finished_at__gt=recently).exists():
+                return
+            if run_occurrence(clock.next_step).state != Job.State.DONE:
+                return
+            background.catch_up()
+
+
+def run_step(job: Job) -> Any:
+    day = read_clock().timetable(date.fromisoformat(job.payload["business_date"]))
+    for occurrence in day:
+        if occurrence.step.code == job.payload["step"]:
+            return wiring.load("steps", occurrence.step.kind)(occurrence)
+    raise Refusal("step_removed", "The step is no longer in the timetable.")
+
+
+def move_day(*, business_date: date, phase: Phase) -> None:
+    """Waits for every booking and entry that is under way, and keeps new ones out until commit."""
+    locks.take(locks.Lock.BOOKER)
+    locks.take(locks.Lock.DAY)
+    Depository.objects.update(business_date=business_date, phase=phase)
+
+
+def start_day(occurrence: Occurrence) -> dict[str, date]:
+    move_day(business_date=occurrence.business_date, phase=Phase.AWAITING_NIGHT)
+    return {"business_date": occurrence.business_date}

@@ -1,0 +1,93 @@
+// What every page does: errors, dialogs, menus, look-ups and the keys that work everywhere.
+(() => {
+  const dialog = document.getElementById("dialog");
+  const help = document.getElementById("help");
+  const toasts = document.getElementById("toasts");
+  let acted = false;
+
+  function toast(text, tone) {
+    if ([...toasts.children].some((shown) => shown.textContent === text)) return;
+    const note = Object.assign(document.createElement("div"), { className: `toast ${tone}`, textContent: text });
+    // An open dialog covers everything that is outside it.
+    (dialog.open ? dialog : document.body).append(toasts);
+    toasts.append(note);
+    if (tone !== "bad") setTimeout(() => note.remove(), 7000);
+    return note;
+  }
+  for (const note of toasts.querySelectorAll(".good")) setTimeout(() => note.remove(), 7000);
+
+  // htmx shows nothing of a failed request by itself.
+  let offline;
+  document.addEventListener("htmx:responseError", ({ detail: { xhr } }) => {
+    const readable = xhr.getResponseHeader("Content-Type")?.startsWith("text/plain");
+    toast(readable ? xhr.responseText : `The server answered ${xhr.status}.`, "bad");
+  });
+  document.addEventListener("htmx:sendError", () => {
+    offline = toast("No connection. What you see may be out of date, and your last step may not have arrived.", "bad") ?? offline;
+  });
+  document.addEventListener("htmx:afterOnLoad", () => offline?.remove());
+
+  // Dialogs. Closing one after an action brings the page behind it up to date.
+  document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+    if (detail.target === dialog && detail.shouldSwap) document.body.append(toasts);
+  });
+  document.addEventListener("htmx:afterSwap", ({ target }) => {
+    if (target !== dialog) return;
+    if (!dialog.open) dialog.showModal();
+    const wanted = ["[aria-invalid]", "[autofocus]", "[name=reason]", ".field :is(input, select)", ".primary"];
+    wanted.map((selector) => dialog.querySelector(selector)).find(Boolean)?.focus();
+  });
+  document.addEventListener("acted", () => (acted = true));
+  dialog.addEventListener("close", () => {
+    document.body.append(toasts);
+    dialog.replaceChildren();
+    if (acted) htmx.trigger(document.body, "changed");
+    acted = false;
+  });
+  document.addEventListener("changed", () => {
+    if (document.getElementById("list")) htmx.trigger(document.body, "refresh");
+    else if (document.querySelector("#main form[method=post]")) htmx.trigger("#clock", "refresh"); // keeps what was typed
+    else location.reload();
+  });
+  // A change to an action's own fields asks for a new preview. Enter and buttons submit by themselves.
+  document.addEventListener("change", ({ target }) => {
+    if (target.matches("[data-previews] :is(select, [type=radio], [type=checkbox])")) target.form.requestSubmit();
+  });
+
+  let lookup;
+  document.addEventListener("input", ({ target }) => {
+    if (!target.dataset.lookup) return;
+    clearTimeout(lookup);
+    const address = `${target.dataset.lookup}?q=${encodeURIComponent(target.value)}`;
+    lookup = setTimeout(() => htmx.ajax("GET", address, { source: target.list, target: target.list, swap: "innerHTML" }), 150);
+  });
+
+  const closeMenus = (except) => {
+    for (const menu of document.querySelectorAll("details.menu[open]")) if (!menu.contains(except)) menu.open = false;
+  };
+  document.addEventListener("click", ({ target }) => {
+    closeMenus(target);
+    target.closest(".toast")?.remove();
+    target.closest("[data-close]")?.closest("dialog").close();
+    if (target.closest("[data-help]")) help.showModal();
+    const refused = target.closest("[data-why-not]");
+    if (refused) toast(refused.dataset.whyNot, "warn");
+    if (target.closest("[data-theme-switch]")) {
+      const root = document.documentElement;
+      const dark = root.dataset.theme ? root.dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+      localStorage.theme = root.dataset.theme = dark ? "light" : "dark";
+    }
+  });
+
+  document.addEventListener("keydown", (event) => {
+    if (event.key === "Escape") closeMenus(null);
+    const typing = event.target.matches("input:not([type=checkbox]), textarea, select");
+    if (typing || event.ctrlKey || event.metaKey || event.altKey || document.querySelector("dialog[open]")) return;
+    if (event.key === "?") help.showModal();
+    else if (event.key === "/") (document.getElementById("list-search") ?? document.getElementById("search")).select();
+    else if (document.getElementById("list")) return void document.dispatchEvent(new CustomEvent("list-key", { detail: event }));
+    else if (/^[a-z]$/.test(event.key)) document.querySelector(`[data-key="${event.key}"]`)?.click();
+    else return;
+    event.preventDefault();
+  });
+})();

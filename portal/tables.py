@@ -1,0 +1,92 @@
+"""Set-based reads and writes: one round trip, however many rows."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from django.db import connection, models
+
+
+def _field(model: type[models.Model], name: str) -> "models.Field[Any, Any]":
+    field = model._meta.get_field(name)
+    assert isinstance(field, models.Field)
+    return field
+
+
+def _columns(model: type[models.Model], names: Sequence[str]) -> list[str]:
+    return [connection.ops.quote_name(str(_field(model, name).column)) for name in names]
+
+
+def reserve_ids(model: type[models.Model], count: int) -> list[int]:
+    """Ids for rows that must refer to each other before they are written."""
+    if not count:
+        return []
+    with connection.cursor() as cursor:
+        sql = (
+            "WITH s AS MATERIALIZED (SELECT pg_get_serial_sequence(%s, 'id')::regclass AS name) "
+            "SELECT nextval(name) FROM s, generate_series(1, %s)"
+        )
+        cursor.execute(sql, [model._meta.db_table, count])
+        return [row[0] for row in cursor.fetchall()]
+
+
+def copy_into(table: str, columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    with (
+        connection.cursor() as cursor,
+        connection.wrap_database_errors,
+        cursor.copy(f"COPY {table} ({', '.join(columns)}) FROM STDIN") as copy,
+    ):
+        for row in rows:
+            copy.write_row(row)
+
+
+def copy_rows(model: type[models.Model], fields: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    """Inserts plain tuples. Fields that are left out need a database default."""
+    copy_into(model._meta.db_table, _columns(model, fields), rows)
+
+
+def copy_records(records: Sequence[models.Model]) -> None:
+    """Inserts instances of one model that have their ids and only plain values."""
+    if records:
+        model = type(records[0])
+        names = [field.attname for field in model._meta.concrete_fields]
+        copy_rows(model, names, ([getattr(record, name) for name in names] for record in records))
+
+
+def update_records(records: Sequence[models.Model], fields: Sequence[str]) -> None:
+    """Like `bulk_update`, but linear in the number of rows."""
+    if not records:
+        return
+    model, names = type(records[0]), ["id", *fields]
+    arrays = ", ".join(f"%s::{_field(model, name).cast_db_type(connection)}[]" for name in names)
+    columns, attributes = _columns(model, names), [_field(model, name).attname for name in names]
+    assignments = ", ".join(f"{column} = new.{column}" for column in columns[1:])
+    with connection.cursor() as cursor:
+        cursor.execute(
+            f"UPDATE {model._meta.db_table} AS old SET {assignments} "
+            f"FROM unnest({arrays}) AS new ({', '.join(columns)}) WHERE old.id = new.id",
+            [[getattr(record, name) for record in records] for name in attributes],
+        )
+
+
+@models.Field.register_lookup
+@models.ForeignObject.register_lookup
+class AnyOf(models.Lookup):  # type: ignore[type-arg]
+    """`field__any=values`: `__in` as one array, which for thousands of values is far cheaper to send."""
+
+    lookup_name = "any"
+    prepare_rhs = False
+
+    def as_sql(self, compiler: Any, connection: Any) -> tuple[str, list[Any]]:
+        column, parameters = self.process_lhs(compiler, connection)
+        kind = self.lhs.output_field.cast_db_type(connection).split("(")[0]
+        return f"{column} = ANY(%s::{kind}[])", [*parameters, list(self.rhs)]
+
+
+def attach(rows: Sequence[Any], related: models.QuerySet[Any], *fields: str, key: str = "id") -> None:
+    """Sets foreign keys from one query. Rows that name the same record share one object."""
+    columns = [f"{field}_id" for field in fields]
+    wanted = {getattr(row, column) for row in rows for column in columns} - {None}
+    found = {getattr(record, key): record for record in related.filter(**{f"{key}__any": wanted})} if wanted else {}
+    for field, column in zip(fields, columns, strict=True):
+        for row in rows:
+            row._state.fields_cache[field] = found.get(getattr(row, column))

@@ -1,0 +1,43 @@
+from django.contrib import admin
+from django.contrib.auth import views as auth
+from django.urls import include, path
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+from rest_framework.routers import SimpleRouter
+
+from portal import wiring
+from portal.lists.views import list_view
+from portal.views import actions, approvals, errors, frame, jobs, journal, people, saved_views
+
+router = SimpleRouter()
+for prefix in wiring.table("api"):
+    router.register(prefix, wiring.load("api", prefix), basename=prefix.replace("/", "-"))
+
+urlpatterns = [
+    path("", frame.home, name="home"),
+    path("healthz", frame.health),
+    path("frame/", frame.frame, name="frame"),
+    path("accounts/login/", auth.LoginView.as_view(template_name="portal/sign_in.html"), name="login"),
+    path("accounts/logout/", auth.LogoutView.as_view(), name="logout"),
+    path("accounts/password/", people.ChangePassword.as_view(), name="password"),
+    path("actions/<slug:name>/", actions.action_dialog, name="action"),
+    path("approvals/", list_view(approvals.ApprovalListing), name="approvals"),
+    path("approvals/<int:pk>/", approvals.approval_page, name="approval"),
+    path("audit-trail/", list_view(journal.AuditTrail), name="audit-trail"),
+    path("jobs/", list_view(jobs.JobListing), name="jobs"),
+    path("jobs/<int:pk>/", jobs.job_page, name="job"),
+    path("users/", list_view(people.UserListing), name="users"),
+    path("tokens/", list_view(people.TokenListing), name="tokens"),
+    path("tokens/new/", people.issue_token, name="issue-token"),
+    path("views/", saved_views.save_view, name="save-view"),
+    path("views/<int:pk>/delete/", saved_views.delete_view, name="delete-view"),
+    path("admin/", admin.site.urls),
+    path("api/v1/", include((router.urls, "api"))),
+    path("api/schema/", SpectacularAPIView.as_view(), name="schema"),
+    path("api/", SpectacularSwaggerSplitView.as_view(url_name="schema"), name="api-reference"),
+    *(path("", include(app.urls)) for app in wiring.product_apps() if app.urls),
+]
+
+handler400 = errors.bad_request
+handler403 = errors.forbidden
+handler404 = errors.not_found
+handler500 = errors.server_error

@@ -1,0 +1,136 @@
+"""The dialog of every action: preview, reason, confirmation and result."""
+
+import json
+import re
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import render
+from django_htmx.http import trigger_client_event
+
+from formats.figures import money
+from portal.actions import Order, action_named
+from portal.forms import show_refusal
+from portal.models import Job
+from portal.outcomes import Outcome
+from portal.refusals import Refusal
+from portal.services import actions, approvals, jobs
+from portal.services.journal import as_text
+from portal.views.frame import actor_of
+
+ROWS_SHOWN = 200
+
+
+class ReasonForm(forms.Form):
+    reason = forms.CharField(max_length=350, help_text="Kept in your audit trail. The counterparty never sees it.")
+
+
+@dataclass
+class Report:
+    """Outcomes, summed up for `portal/outcomes.html`."""
+
+    outcomes: Sequence[Outcome]
+    limit: int = ROWS_SHOWN
+
+    @classmethod
+    def of_stored(cls, rows: Sequence[dict[str, Any]], limit: int = ROWS_SHOWN) -> "Report":
+        return cls([Outcome(**row) for row in rows], limit)
+
+    @property
+    def done(self) -> int:
+        return sum(outcome.done for outcome in self.outcomes)
+
+    @property
+    def refused(self) -> int:
+        return len(self.outcomes) - self.done
+
+    def refusals(self) -> list[tuple[str, int]]:
+        codes = Counter(outcome.code.replace("_", " ") for outcome in self.outcomes if not outcome.done)
+        return codes.most_common()
+
+    def values(self) -> list[str]:
+        sums: dict[str, Decimal] = defaultdict(Decimal)
+        for outcome in self.outcomes:
+            if outcome.done and outcome.currency:
+                sums[outcome.currency] += Decimal(outcome.amount)
+        return [money(total, currency) for currency, total in sorted(sums.items())]
+
+    def rows(self) -> list[Outcome]:
+        """Refusals and side effects come first, so that a long list cannot hide them."""
+        return sorted(self.outcomes, key=lambda outcome: (outcome.done, not outcome.detail))[: self.limit]
+
+    @property
+    def hidden(self) -> int:
+        return max(0, len(self.outcomes) - self.limit)
+
+
+def read_ids(text: str) -> list[int]:
+    if not re.fullmatch(r"[0-9]{1,18}(,[0-9]{1,18})*", text):
+        raise Refusal.invalid("ids", "Select at least one row.")
+    ids = list(dict.fromkeys(map(int, text.split(","))))
+    actions.check_size(len(ids))
+    return ids
+
+
+def action_dialog(request: HttpRequest, name: str) -> HttpResponse:
+    if request.method != "POST":
+        return preview(request, name, read_ids(request.GET.get("ids", "")))
+    return preview(request, name, read_ids(request.POST.get("ids", "")), request.POST)
+
+
+def preview(request: HttpRequest, name: str, ids: list[int], data: QueryDict | None = None) -> HttpResponse:
+    action, actor = action_named(name), actor_of(request)
+    actor.require(action.permission)
+    if not action.on_selection:
+        raise Refusal("not_found", "There is no such action.")
+    form = action.form_class(data, initial=action.initial(actor, ids) if data is None else None)
+    confirming = data is not None and "confirm" in data
+    reason = ReasonForm(data) if confirming else ReasonForm(initial={"reason": (data or {}).get("reason")})
+    reason.fields["reason"].required = action.needs_reason or len(ids) > 1
+
+    # An untouched form is previewed with what it proposes, if that is enough.
+    proposal = {field.name: field.value() for field in form if field.value() is not None}
+    checked = form if form.is_bound else action.form_class(proposal)
+    report, previewed = None, ""
+    if checked.is_valid():
+        order = Order(actor, ids, checked.cleaned_data)
+        # Values that were changed since the preview get a new one, so that nothing unseen is confirmed.
+        previewed = json.dumps(checked.cleaned_data, default=as_text, sort_keys=True)
+        try:
+            if confirming and reason.is_valid() and reason.data.get("previewed") == previewed:
+                return _result(request, name, replace(order, reason=reason.cleaned_data["reason"]))
+            report = Report(action.run(replace(order, dry_run=True)))
+        except Refusal as refusal:
+            show_refusal(form := checked, refusal)
+    context = {
+        "name": name,
+        "action": action,
+        "ids": ",".join(map(str, ids)),
+        "count": len(ids),
+        "form": form,
+        "reason": reason,
+        "report": report,
+        "previewed": previewed,
+        "needs_approval": approvals.is_needed(actor, action.four_eyes),
+    }
+    return render(request, "portal/action_preview.html", context)
+
+
+def _result(request: HttpRequest, name: str, order: Order) -> HttpResponse:
+    submitted = actions.submit(name, order)
+    context = job_context(submitted) if isinstance(submitted, Job) else {"approval": submitted}
+    context |= {"action": action_named(name), "count": len(order.ids)}
+    return trigger_client_event(render(request, "portal/action_result.html", context), "acted")
+
+
+def job_context(job: Job, limit: int = ROWS_SHOWN) -> dict[str, Any]:
+    result = job.result if isinstance(job.result, dict) else {}
+    report = Report.of_stored(result["outcomes"], limit) if "outcomes" in result else None
+    simple = {name: value for name, value in result.items() if isinstance(value, str | int)}
+    facts = [(name.replace("_", " ").capitalize(), value) for name, value in simple.items()]
+    return {"job": job, "progress": jobs.progress_of(job), "report": report, "facts": facts}

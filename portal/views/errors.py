@@ -1,0 +1,45 @@
+"""Errors: a page, a line of text for htmx to show, or a problem document under /api/."""
+
+from django.http import HttpRequest, HttpResponse
+from django.template.loader import render_to_string
+
+from portal.api.problems import problem_response
+from portal.refusals import Refusal
+
+TITLES = {400: "That cannot be read", 403: "Not allowed", 404: "Not found", 500: "Something went wrong"}
+
+
+def _answer(request: HttpRequest, refusal: Refusal, status: int) -> HttpResponse:
+    if request.path.startswith("/api/v1/"):
+        return problem_response(refusal, status)
+    if request.headers.get("HX-Request"):
+        return HttpResponse(refusal.detail, "text/plain; charset=utf-8", status)
+    # Rendered without the frame, since the database may be what is wrong.
+    context = {"title": TITLES.get(status, "That is not possible"), "detail": refusal.detail}
+    return HttpResponse(render_to_string("portal/error.html", context), status=status)
+
+
+def refused(request: HttpRequest, refusal: Refusal) -> HttpResponse:
+    return _answer(request, refusal, refusal.status)
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return refused(request, Refusal("invalid", "The request is malformed or too large."))
+
+
+def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return refused(request, Refusal("forbidden", "Your role does not allow this."))
+
+
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return refused(request, Refusal("not_found", "There is no such page or record, or it is not yours to see."))
+
+
+def expired(request: HttpRequest, reason: str = "") -> HttpResponse:
+    detail = "This page has expired, and nothing was changed. Load it again and repeat the step."
+    return refused(request, Refusal("forbidden", detail))
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    detail = "The request failed and the error has been logged. Check whether it took effect before repeating it."
+    return _answer(request, Refusal("error", detail), 500)
