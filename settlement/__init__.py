@@ -1,0 +1,1 @@
+"""The books and their settlement, one Django app a folder."""

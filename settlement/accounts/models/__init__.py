@@ -1,0 +1,17 @@
+from settlement.accounts.models.ledger import Balance, Deposit, Movement, SubBalance, WakeUp
+from settlement.accounts.models.static import Account, CashLimit, ExchangeRate, Partial, Price, Security, Venue
+
+__all__ = [
+    "Account",
+    "Balance",
+    "CashLimit",
+    "Deposit",
+    "ExchangeRate",
+    "Movement",
+    "Partial",
+    "Price",
+    "Security",
+    "SubBalance",
+    "Venue",
+    "WakeUp",
+]

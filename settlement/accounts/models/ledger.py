@@ -1,0 +1,177 @@
+"""The ledger. Code inserts movements; PostgreSQL derives the balances and guards both."""
+
+import pgtrigger
+from django.contrib.postgres.indexes import BrinIndex
+from django.db import models
+from django.db.models import F, Q
+
+from portal.models.fields import FigureField
+from portal.models.guards import append_only, emptied_only_in_simulation
+from settlement.accounts.models.static import Account, Security
+
+NETS = """unnest(accounts, assets, sub_balances, free_changes, forced_changes)
+    AS net (account_id, asset, sub_balance, free, forced)"""
+SAME_BALANCE = "(b.account_id, b.asset, b.sub_balance) = (net.account_id, net.asset, net.sub_balance)"
+# Runs once for each INSERT or COPY, so only a batch's net effect has to respect the floors.
+# Balances are written in one order, so that batches wait for each other rather than deadlock.
+APPLY_MOVEMENTS = f"""
+    SELECT array_agg(account_id), array_agg(asset), array_agg(sub_balance), array_agg(free), array_agg(forced)
+    INTO accounts, assets, sub_balances, free_changes, forced_changes
+    FROM (
+        SELECT account_id, asset, sub_balance,
+               coalesce(sum(change) FILTER (WHERE NOT forced), 0) AS free,
+               coalesce(sum(change) FILTER (WHERE forced), 0) AS forced
+        FROM (
+            SELECT debit_account_id, asset, debit_sub_balance, -quantity, forced FROM booked
+            UNION ALL
+            SELECT credit_account_id, asset, credit_sub_balance, quantity, forced FROM booked
+        ) AS side (account_id, asset, sub_balance, change, forced)
+        GROUP BY 1, 2, 3
+    ) AS net;
+
+    INSERT INTO accounts_balance AS b (account_id, asset, sub_balance, isin, quantity)
+    SELECT account_id, asset, sub_balance, CASE WHEN length(asset) > 3 THEN asset END, free + forced
+    FROM {NETS} ORDER BY 1, 2, 3
+    ON CONFLICT (account_id, asset, sub_balance) DO UPDATE SET quantity = b.quantity + excluded.quantity;
+
+    SELECT account.number || ' in ' || b.asset INTO overdrawn
+    FROM {NETS}
+    JOIN accounts_balance AS b ON {SAME_BALANCE}
+    JOIN accounts_account AS account ON account.id = b.account_id AND account.kind <> 'outside'
+    LEFT JOIN accounts_cashlimit AS granted
+        ON (granted.account_id, granted.currency, 'available') = (b.account_id, b.asset, b.sub_balance)
+    WHERE net.free < 0 AND b.quantity - least(net.forced, 0) < -coalesce(granted.amount, 0)
+    LIMIT 1;
+    IF FOUND THEN
+        RAISE check_violation USING MESSAGE = 'overdraft on account ' || overdrawn, CONSTRAINT = 'floor';
+    END IF;
+    RETURN NULL;
+"""
+
+
+class SubBalance(models.TextChoices):
+    AVAILABLE = "available"
+    BLOCKED = "blocked"
+
+
+class Balance(models.Model):
+    account = models.ForeignKey(Account, models.PROTECT, db_index=False)
+    asset = models.CharField(max_length=12)
+    """An ISIN or a currency code."""
+    sub_balance = models.CharField(max_length=10, choices=SubBalance)
+    security = models.ForeignKey(Security, models.PROTECT, null=True, to_field="isin", db_column="isin")
+    """Empty for cash."""
+    quantity = FigureField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(name="one_balance", fields=["account", "asset", "sub_balance"])]
+        triggers = [
+            pgtrigger.Trigger(
+                name="changed_only_by_movements",
+                level=pgtrigger.Statement,
+                when=pgtrigger.Before,
+                operation=pgtrigger.Insert | pgtrigger.Update | pgtrigger.Delete,
+                func="""
+                    IF pg_trigger_depth() < 2 THEN
+                        RAISE integrity_constraint_violation USING MESSAGE = 'only a movement changes a balance';
+                    END IF;
+                    RETURN NULL;
+                """,
+            ),
+            emptied_only_in_simulation(),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.asset} on {self.account}"
+
+
+def _side() -> "models.ForeignKey[Account, Account]":
+    # Each movement makes a balance, whose foreign keys are checked once rather than for every row.
+    return models.ForeignKey(Account, models.DO_NOTHING, related_name="+", db_constraint=False, db_index=False)
+
+
+class Movement(models.Model):
+    """A quantity of one asset from one account to another, so that the books always sum to zero."""
+
+    asset = models.CharField(max_length=12)
+    quantity = FigureField()
+    debit_account = _side()
+    debit_sub_balance = models.CharField(max_length=10, choices=SubBalance)
+    credit_account = _side()
+    credit_sub_balance = models.CharField(max_length=10, choices=SubBalance)
+    kind = models.CharField(max_length=20)
+    """Such as `deposit` or `settlement`."""
+    subject_type = models.CharField(max_length=40)
+    subject_id = models.BigIntegerField()
+    """What caused it, named as the journal names it."""
+    narrative = models.CharField(max_length=140)
+    forced = models.BooleanField()
+    """It was allowed to pass the floor."""
+    booked_at = models.DateTimeField()
+    business_date = models.DateField()
+    value_date = models.DateField()
+
+    class Meta:
+        constraints = [
+            models.CheckConstraint(name="movement_is_positive", condition=Q(quantity__gt=0, quantity__lt=10**21)),
+            models.CheckConstraint(
+                name="movement_moves",
+                condition=~Q(debit_account=F("credit_account"), debit_sub_balance=F("credit_sub_balance")),
+            ),
+        ]
+        indexes = [
+            models.Index(name="movement_debits", fields=["debit_account", "asset", "business_date"]),
+            models.Index(name="movement_credits", fields=["credit_account", "asset", "business_date"]),
+            models.Index(name="movement_by_subject", fields=["subject_id"]),
+            BrinIndex(name="movement_by_date", fields=["business_date"]),
+        ]
+        triggers = [
+            *append_only(),
+            pgtrigger.Trigger(
+                name="apply_to_balances",
+                level=pgtrigger.Statement,
+                when=pgtrigger.After,
+                operation=pgtrigger.Insert,
+                referencing=pgtrigger.Referencing(new="booked"),
+                declare=[
+                    ("accounts", "bigint[]"),
+                    ("assets", "text[]"),
+                    ("sub_balances", "text[]"),
+                    ("free_changes", "numeric[]"),
+                    ("forced_changes", "numeric[]"),
+                    ("overdrawn", "text"),
+                ],
+                func=APPLY_MOVEMENTS,
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"Movement {self.pk}"
+
+    @property
+    def currency(self) -> str:
+        """Empty for a security."""
+        return self.asset if len(self.asset) == 3 else ""
+
+
+class Deposit(models.Model):
+    account = models.ForeignKey(Account, models.PROTECT)
+    asset = models.CharField(max_length=12)
+    quantity = FigureField()
+    narrative = models.CharField(max_length=140, blank=True)
+    business_date = models.DateField()
+    reversed_on = models.DateField(null=True)
+
+    def __str__(self) -> str:
+        return f"Deposit {self.pk}"
+
+
+class WakeUp(models.Model):
+    """Something happened that may let a transaction settle from this balance. Real-time settlement reads it."""
+
+    account_id = models.BigIntegerField()
+    asset = models.CharField(max_length=12)
+    """Empty for every asset of the account."""
+
+    def __str__(self) -> str:
+        return f"{self.account_id} {self.asset}"

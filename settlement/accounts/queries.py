@@ -1,0 +1,50 @@
+"""Reads of static data and the ledger. Those that take an actor are scoped to it."""
+
+from collections import defaultdict
+from collections.abc import Collection
+from datetime import date
+from decimal import Decimal
+
+from django.db.models import QuerySet
+
+from portal.actors import Actor
+from settlement.accounts.models import Account, Balance, CashLimit, Deposit, ExchangeRate, Security, SubBalance
+
+Position = tuple[int, str]
+
+
+def participant_accounts() -> QuerySet[Account]:
+    return Account.objects.filter(kind=Account.Kind.PARTICIPANT).select_related("organisation")
+
+
+def accounts(actor: Actor) -> QuerySet[Account]:
+    return actor.scope(participant_accounts())
+
+
+def securities(actor: Actor) -> QuerySet[Security]:
+    return Security.objects.all()
+
+
+def deposits(actor: Actor) -> QuerySet[Deposit]:
+    return actor.scope(Deposit.objects.select_related("account"), "account__organisation_id")
+
+
+def spendable(positions: Collection[Position] | None = None) -> dict[Position, Decimal]:
+    """How much can be debited before the floor: of these (account id, asset), or of all."""
+    balances, limits = Balance.objects.filter(sub_balance=SubBalance.AVAILABLE), CashLimit.objects.all()
+    if positions is not None:
+        owners = {account for account, _ in positions}
+        balances = balances.filter(account__any=owners, asset__any={asset for _, asset in positions})
+        limits = limits.filter(account__any=owners)
+    room: dict[Position, Decimal] = defaultdict(Decimal)
+    for account, asset, quantity in balances.values_list("account", "asset", "quantity"):
+        room[account, asset] += quantity
+    for account, currency, amount in limits.values_list("account", "currency", "amount"):
+        room[account, currency] += amount
+    return room
+
+
+def latest_rates(day: date) -> dict[str, Decimal]:
+    """Units for one euro: that day's rate, else the latest before."""
+    rates = ExchangeRate.objects.filter(date__lte=day).order_by("currency", "-date").distinct("currency")
+    return {**dict(rates.values_list("currency", "rate")), "EUR": Decimal(1)}

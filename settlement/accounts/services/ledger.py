@@ -1,0 +1,79 @@
+"""The one module that books."""
+
+from collections.abc import Iterable, Iterator
+from datetime import date
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from django.db import IntegrityError
+
+from portal import tables
+from portal.clock import Clock
+from portal.refusals import Refusal
+from portal.services import background
+from settlement.accounts.models import Account, CashLimit, Movement, SubBalance, WakeUp
+
+AVAILABLE = SubBalance.AVAILABLE.value
+
+
+class Posting(NamedTuple):
+    asset: str
+    quantity: Decimal
+    debit_account: int
+    credit_account: int
+    kind: str
+    subject_type: str
+    subject_id: int
+    narrative: str = ""
+    debit_sub_balance: str = AVAILABLE
+    credit_sub_balance: str = AVAILABLE
+    forced: bool = False
+    value_date: date | None = None
+    """By default, the business date on which it is booked."""
+
+
+def book(postings: Iterable[Posting], *, clock: Clock, wake: bool = True) -> None:
+    """Books a batch whole or, if its net effect passes a floor, refuses it and spoils the transaction.
+
+    The clock comes from `hold_the_day`. A caller that debits a participant takes the booker's lock
+    before that. The postings are read while they are written, so they must not query the database.
+    """
+    credited: set[tuple[int, str]] = set()
+    now, today = clock.now.isoformat(), clock.booking_date.isoformat()
+
+    def rows() -> Iterator[tuple[Any, ...]]:
+        for posting in postings:
+            if wake:
+                credited.add((posting.credit_account, posting.asset))
+            yield *posting[:-1], posting.value_date or today, today, now
+
+    try:
+        tables.copy_rows(Movement, [*Posting._fields, "business_date", "booked_at"], rows())
+    except IntegrityError as error:
+        diagnosis = getattr(error.__cause__, "diag", None)
+        if diagnosis is None or diagnosis.constraint_name != "floor":
+            raise
+        raise Refusal("insufficient_balance", f"This would be an {diagnosis.message_primary}.") from error
+    wake_up(credited)
+
+
+def wake_up(balances: Iterable[tuple[int, str]]) -> None:
+    """Asks real-time settlement to look again at what waits on these (account id, asset)."""
+    if distinct := set(balances):
+        tables.copy_rows(WakeUp, ["account_id", "asset"], distinct)
+        background.nudge()
+
+
+def house_account(code: str, name: str, kind: str = Account.Kind.OUTSIDE) -> Account:
+    """One of the depository's own accounts. The star keeps its number apart from participants'."""
+    defaults = {"name": name, "kind": kind, "published": False}
+    return Account.objects.get_or_create(number=f"*{code}", defaults=defaults)[0]
+
+
+def wake_accounts(accounts: Iterable[Account]) -> None:
+    """A new sequence option can change who is first in a queue."""
+    wake_up((account.pk, "") for account in accounts)
+
+
+def wake_limits(limits: Iterable[CashLimit]) -> None:
+    wake_up((limit.account_id, limit.currency) for limit in limits)
