@@ -1,0 +1,64 @@
+from portal.wiring import MenuItem, ProductApp
+
+HERE = "settlement.instructions"
+
+
+class InstructionsConfig(ProductApp):
+    default = True
+    name = HERE
+
+    urls = f"{HERE}.urls"
+    api = {
+        "instructions": f"{HERE}.api.instructions.Instructions",
+        "allegements": f"{HERE}.api.instructions.Allegements",
+        "templates": f"{HERE}.api.controls.Templates",
+        "restrictions": f"{HERE}.api.controls.Restrictions",
+        "screening": f"{HERE}.api.controls.Screening",
+        "listed-parties": f"{HERE}.api.controls.ListedParties",
+        "tolerances": f"{HERE}.api.controls.Tolerances",
+    }
+    menu = [
+        MenuItem("Settlement", "Instructions", "instructions", count=f"{HERE}.views.lists.count_needing_action"),
+        MenuItem("Settlement", "Allegements", "allegements", count=f"{HERE}.views.lists.count_allegements"),
+        MenuItem("Settlement", "Screening", "screening", "operate", f"{HERE}.views.controls.count_parked"),
+        MenuItem("Settlement", "Restrictions", "restrictions"),
+    ]
+    actions = {
+        "enter": f"{HERE}.actions.ENTER",
+        "hold": f"{HERE}.actions.HOLD",
+        "release": f"{HERE}.actions.RELEASE",
+        "partial-release": f"{HERE}.actions.RELEASE_PART",
+        "priority": f"{HERE}.actions.SET_PRIORITY",
+        "partial": f"{HERE}.actions.SET_PARTIAL",
+        "period": f"{HERE}.actions.SET_PERIOD",
+        "link": f"{HERE}.actions.LINK",
+        "unlink": f"{HERE}.actions.UNLINK",
+        "cancel": f"{HERE}.actions.CANCEL",
+        "clear-parked": f"{HERE}.views.controls.CLEAR",
+        "reject-parked": f"{HERE}.views.controls.REJECT",
+        "lift-restriction": f"{HERE}.views.controls.LIFT",
+    }
+    defaults = [f"{HERE}.services.defaults.install_tolerances"]
+    events = {
+        "instruction.entered": "Entered",
+        "instruction.unmatched": "Still unmatched",
+        "instruction.parked": "Parked for the operator's review",
+        "instruction.cleared": "Cleared by the operator",
+        "instruction.held": "Put on hold",
+        "instruction.released": "Released",
+        "instruction.release_lapsed": "Partial release lapsed",
+        "instruction.amended": "Amended",
+        "instruction.linked": "Linked",
+        "instruction.unlinked": "Unlinked",
+        "instruction.cancellation_requested": "Cancellation requested",
+        "instruction.cancelled": "Cancelled",
+        "instruction.counterparty_held": "Put on hold by the counterparty",
+        "instruction.counterparty_released": "Released by the counterparty",
+        "instruction.counterparty_cancelling": "The counterparty asked to cancel",
+        "transaction.matched": "Matched",
+        "screening.released": "Released from screening",
+        "screening.rejected": "Rejected in screening",
+        "restriction.imposed": "Restricted from settlement",
+        "restriction.lifted": "Restriction lifted",
+    }
+    subjects = {"instruction": "instruction", "transaction": "transaction"}

@@ -1,0 +1,159 @@
+from typing import Any
+
+from django.db.models import Q, QuerySet
+
+from portal.clock import read_clock
+from portal.lists.filters import Choice, Day, Figure, Filters, Pasted, QuickView, YesNo
+from settlement.accounts.models import Account, Partial, Security
+from settlement.instructions.models import PENDING, Direction, Origin, Period, Priority, Status
+from settlement.instructions.rules.reasons import UNMATCHED, WORDS
+
+# References may hold spaces and commas, so a pasted column is split only at these.
+BETWEEN_REFERENCES = r"\r\n\t;"
+MATCHED = Q(transaction__status=Status.MATCHED)
+NOT_MATCHED = Q(transaction__status=Status.UNMATCHED)
+IS_PENDING = Q(transaction__status__in=PENDING)
+
+
+def sided(**conditions: Any) -> Q:
+    """Conditions on `own_` and `other_` columns of the transaction, for a leg in either direction."""
+
+    def seen_from(direction: str, own: str, other: str) -> Q:
+        named = {
+            f"transaction__{name.replace('own_', own).replace('other_', other)}": value
+            for name, value in conditions.items()
+        }
+        return Q(direction=direction, **named)
+
+    return seen_from("deliver", "delivery_", "receipt_") | seen_from("receive", "receipt_", "delivery_")
+
+
+def has_reason(code: str) -> Q:
+    """`rules.reasons.of_leg`, as a condition."""
+    if code in UNMATCHED:
+        return NOT_MATCHED & sided(own_finding=code)
+    found = sided(own_hold=False, other_hold=False, own_finding=code)
+    return {
+        "PREA": IS_PENDING & sided(own_hold=True, other_hold=False),
+        "BOTH": MATCHED & sided(own_hold=True, other_hold=True),
+        "PRCY": MATCHED & (found | sided(own_hold=False, other_hold=True)),
+        "CANP": MATCHED & sided(own_cancelling=True),
+        "CPRC": MATCHED & sided(other_cancelling=True),
+    }.get(code, MATCHED & found)
+
+
+def is_due() -> Q:
+    return MATCHED & Q(transaction__settlement_date__lte=read_clock().business_date)
+
+
+def needs_action() -> Q:
+    own_doing = sided(own_hold=True) | sided(other_hold=False, own_finding__in=["LACK", "MONY", "LINK"])
+    return IS_PENDING & (NOT_MATCHED & Q(transaction__parked_for="") | has_reason("CPRC") | is_due() & own_doing)
+
+
+def settled_today() -> Q:
+    return Q(transaction__settled_on=read_clock().business_date)
+
+
+class TermsFilters(Filters):
+    """What instructions and allegements have in common."""
+
+    isin = Pasted("security_id", label="ISIN", upper=True)
+    settlement_date = Day(label="Settlement date")
+    settlement_date_from = Day("settlement_date", "gte", label="Settlement date from")
+    settlement_date_to = Day("settlement_date", "lte", label="Settlement date to")
+    trade_date = Day(label="Trade date")
+    currency = Pasted(label="Currency", upper=True)
+    quantity = Figure(label="Quantity")
+    amount_from = Figure("amount", "gte", label="Amount from")
+    amount_to = Figure("amount", "lte", label="Amount to")
+    common_reference = Pasted(label="Common reference", separators=BETWEEN_REFERENCES)
+
+    def named_by(self, text: str) -> Q:
+        """Securities and accounts are looked up first, so that the large table is read by index."""
+        named = Q(isin__startswith=text.upper()) | Q(name__icontains=text) | Q(wkn=text.upper())
+        isins = list(Security.objects.filter(named).values_list("isin", flat=True))
+        accounts = list(Account.objects.filter(number=text).values_list("pk", flat=True))
+        return Q(security__in=isins) | Q(account__in=accounts) | Q(counterparty__in=accounts)
+
+
+class InstructionFilters(TermsFilters):
+    search_fields = ["reference"]
+    quick_views = [
+        QuickView("action", "Needs action", needs_action, "Nothing is waiting for you."),
+        QuickView("unmatched", "Unmatched", NOT_MATCHED, "Every instruction has matched."),
+        QuickView("held", "On hold", IS_PENDING & sided(own_hold=True), "Nothing of yours is on hold."),
+        QuickView("failing", "Failing", is_due, "Everything that is due has settled."),
+        QuickView("pending", "Pending", IS_PENDING, "Nothing is pending."),
+        QuickView("settled", "Settled today", settled_today, "Nothing has settled on this business date yet."),
+    ]
+
+    reference = Pasted(label="Reference", separators=BETWEEN_REFERENCES)
+    account = Pasted("account__number", label="Account")
+    counterparty = Pasted("counterparty__number", label="Counterparty")
+    direction = Choice(label="Direction", choices=Direction.choices)
+    status = Choice("transaction__status", label="Status", choices=Status.choices)
+    reason = Choice(
+        label="Reason", choices=[(code, f"{words} ({code})") for code, words in WORDS.items()], method="by_reason"
+    )
+    hold = YesNo(label="On hold", method="by_hold")
+    priority = Choice(label="Priority", choices=Priority.choices)
+    partial = Choice(label="Partial settlement", choices=Partial.choices, method="by_partial")
+    period = Choice(label="Period", choices=Period.choices)
+    pool = Pasted("pool__reference", label="Pool", separators=BETWEEN_REFERENCES)
+    origin = Choice(label="Origin", choices=Origin.choices)
+    organisation = Pasted("organisation__code", label="Bank")
+
+    leading = ["reference", "account", "counterparty", "isin", "direction", "status", "reason", "hold"]
+
+    def search(self, rows: QuerySet[Any], name: str, text: str) -> QuerySet[Any]:
+        return rows.filter(Q(reference__startswith=text) | Q(reference__startswith=text.upper()) | self.named_by(text))
+
+    def by_reason(self, rows: QuerySet[Any], name: str, code: str) -> QuerySet[Any]:
+        return rows.filter(has_reason(code))
+
+    def by_hold(self, rows: QuerySet[Any], name: str, held: bool) -> QuerySet[Any]:
+        return rows.filter(sided(own_hold=held))
+
+    def by_partial(self, rows: QuerySet[Any], name: str, value: str) -> QuerySet[Any]:
+        return rows.filter(Q(partial=value) | Q(partial="", account__partial=value))
+
+
+class AllegementFilters(TermsFilters):
+    """From the side of the party alleged against."""
+
+    search_fields = ["common_reference"]
+
+    account = Pasted("counterparty__number", label="Account")
+    counterparty = Pasted("account__number", label="Counterparty")
+
+    leading = ["account", "counterparty"]
+
+    def search(self, rows: QuerySet[Any], name: str, text: str) -> QuerySet[Any]:
+        return rows.filter(Q(common_reference=text) | self.named_by(text))
+
+
+class ScreeningFilters(Filters):
+    search_fields = ["reference__istartswith", "transaction__parked_for__icontains"]
+
+    organisation = Pasted("organisation__code", label="Bank")
+
+
+class RestrictionFilters(Filters):
+    quick_views = [
+        QuickView("in_force", "In force", Q(lifted_at=None), "No account or security is restricted."),
+        QuickView("lifted", "Lifted", Q(lifted_at__isnull=False)),
+    ]
+
+    account = Pasted("account__number", label="Account")
+    isin = Pasted("security_id", label="ISIN", upper=True)
+
+
+class TemplateFilters(Filters):
+    search_fields = ["name__icontains"]
+
+    name = Pasted(label="Name", separators=BETWEEN_REFERENCES)
+
+
+class ListedPartyFilters(Filters):
+    search_fields = ["identifier__icontains"]

@@ -1,0 +1,80 @@
+"""Reads of instructions. Those that take an actor are scoped to it."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import date
+
+from django.db.models import Q, QuerySet
+
+from portal import tables
+from portal.actors import Actor, Permission
+from portal.refusals import Refusal
+from settlement.accounts.models import Account
+from settlement.accounts.queries import latest_rates
+from settlement.instructions.models import Instruction, Link, Restriction, Status, Template, Tolerance
+from settlement.instructions.rules.matching import Leg, Tolerances
+
+
+def instructions(actor: Actor) -> QuerySet[Instruction]:
+    return actor.scope(Instruction.objects.select_related("transaction"))
+
+
+def waiting_legs() -> QuerySet[Instruction]:
+    """Unmatched and free to match."""
+    return Instruction.objects.filter(transaction__status=Status.UNMATCHED, transaction__parked_for="")
+
+
+def allegements(actor: Actor) -> QuerySet[Instruction]:
+    """Others' unmatched instructions that name the actor's accounts. Only their terms may be shown."""
+    return actor.scope(waiting_legs(), "counterparty__organisation_id")
+
+
+def templates(actor: Actor) -> QuerySet[Template]:
+    return actor.scope(Template.objects.all())
+
+
+def restrictions(actor: Actor) -> QuerySet[Restriction]:
+    """A security's restriction concerns everyone, an account's only its owner."""
+    rows = Restriction.objects.select_related("account__organisation", "security")
+    return rows if actor.is_operator else rows.filter(Q(account=None) | Q(account__organisation=actor.organisation_id))
+
+
+def by_reference(actor: Actor, reference: str, account: str = "") -> Instruction:
+    """The one instruction that a message or a form names."""
+    rows = instructions(actor).filter(reference=reference, **({"account__number": account} if account else {}))
+    found = list(rows[:2])
+    if not found:
+        where = f" on account {account}" if account else ""
+        raise Refusal("not_found", f"You have no instruction {reference}{where}.")
+    if len(found) > 1:
+        raise Refusal("ambiguous_reference", f"More than one of your instructions has the reference {reference}.")
+    return found[0]
+
+
+def attach_accounts(rows: Sequence[Instruction]) -> None:
+    tables.attach(rows, Account.objects.select_related("organisation").order_by(), "account", "counterparty")
+
+
+def links_of(rows: Sequence[Instruction]) -> dict[int, list[Link]]:
+    """Each instruction's own links, by its id."""
+    links = Link.objects.filter(instruction__any=[row.pk for row in rows]).select_related("target__transaction")
+    found: dict[int, list[Link]] = defaultdict(list)
+    for link in links.order_by("id"):
+        found[link.instruction_id].append(link)
+    return found
+
+
+def tolerances(day: date) -> Tolerances:
+    return Tolerances(list(Tolerance.objects.values_list("above", "difference")), latest_rates(day))
+
+
+def leg_of(instruction: Instruction) -> Leg:
+    own, other = instruction.account_id, instruction.counterparty_id
+    seller, buyer = (own, other) if instruction.delivers else (other, own)
+    terms = {name: getattr(instruction, name) for name in Leg._fields[4:] if name != "isin"}
+    return Leg(instruction.pk, instruction.delivers, seller, buyer, isin=instruction.security_id, **terms)
+
+
+def parked(actor: Actor) -> QuerySet[Instruction]:
+    actor.require(Permission.OPERATE)
+    return instructions(actor).filter(transaction__status=Status.UNMATCHED).exclude(transaction__parked_for="")

@@ -1,0 +1,250 @@
+"""Each kind of maintenance: when it is refused, and what it changes."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from formats.figures import ZERO, grouped
+from formats.identifiers import clean_reference
+from portal.refusals import Refusal
+from settlement.accounts.models import Partial
+from settlement.instructions.models import Instruction, Link, Position, Priority, Status
+from settlement.instructions.rules.lots import Lot, largest_part
+from settlement.instructions.rules.terms import CHOICES, LARGEST_POOL, MOST_LINKS, POSITIONS, LinkTerms, PoolTerms
+from settlement.instructions.services import events
+from settlement.instructions.services.linking import Web
+from settlement.instructions.services.maintenance import Bench, Change
+
+POOL = "POOL"
+
+
+def _set_own(instruction: Instruction, flag: str, value: bool) -> None:
+    setattr(instruction.transaction, f"{'delivery' if instruction.delivers else 'receipt'}_{flag}", value)
+
+
+def _awaited(instruction: Instruction, bench: Bench) -> list[Link]:
+    """Its AFTE links whose targets have not settled."""
+    after = [link for link in bench.links[instruction.pk] if link.position == Position.AFTE]
+    return [link for link in after if link.target is None or link.target.status != Status.SETTLED]
+
+
+class Hold(Change):
+    event = "instruction.held"
+
+    def apply(self, instruction: Instruction, bench: Bench) -> str:
+        if instruction.hold and not (instruction.delivers and instruction.transaction.released_quantity):
+            raise Refusal("already_on_hold", "It is already on hold.")
+        if awaited := _awaited(instruction, bench):
+            raise Refusal("waiting_on_link", f"It already waits for {awaited[0].reference}, so it cannot be held.")
+        if not instruction.hold:
+            bench.tell_counterparty(instruction, "instruction.counterparty_held")
+        _set_own(instruction, "hold", True)
+        return bench.lapse_release(instruction, "of a new hold")
+
+
+@dataclass
+class Release(Change):
+    """With a quantity below what remains, a partial release."""
+
+    quantity: Decimal | None = None
+    event = "instruction.released"
+
+    def __post_init__(self) -> None:
+        if self.quantity is not None and self.quantity <= 0:
+            raise Refusal.invalid("quantity", "Must be above zero.")
+
+    def apply(self, instruction: Instruction, bench: Bench) -> str:
+        transaction = instruction.transaction
+        if self.quantity is not None and self.quantity < transaction.remaining_quantity:
+            _check_part(instruction, self.quantity, bench)
+            transaction.released_quantity = self.quantity
+            return ""
+        awaited = _awaited(instruction, bench)
+        if not instruction.hold and not awaited:
+            raise Refusal("not_on_hold", "It is not on hold.")
+        if instruction.hold:
+            bench.tell_counterparty(instruction, "instruction.counterparty_released")
+        _set_own(instruction, "hold", False)
+        if instruction.delivers:
+            transaction.released_quantity = ZERO
+        for link in awaited:
+            bench.drop_link(link)
+        return f"Breaks the link {', '.join(map(str, awaited))}." if awaited else ""
+
+
+def why_no_partial_release(delivery: Instruction, bench: Bench) -> str:
+    receipt = bench.counterpart(delivery)
+    if not delivery.delivers:
+        return "Only a delivery can be released in part."
+    if receipt is None:
+        return "It has not matched."
+    obstacles = [
+        (not delivery.hold, "It is not on hold."),
+        (delivery.settlement_date > bench.clock.business_date, "Its settlement date has not been reached."),
+        (delivery.partial_in_force != Partial.PART, "It does not allow partial settlement."),
+        (receipt.partial_in_force != Partial.PART, "The buyer does not allow partial settlement."),
+        (receipt.hold, "The buyer is on hold."),
+        (delivery.transaction_id in bench.linked_transactions, "A linked or pooled trade settles whole."),
+    ]
+    return next((words for applies, words in obstacles if applies), "")
+
+
+def _check_part(delivery: Instruction, quantity: Decimal, bench: Bench) -> None:
+    if why := why_no_partial_release(delivery, bench):
+        raise Refusal("partial_not_allowed", why)
+    security = bench.securities[delivery.security_id]
+    lot = Lot(security.minimum, security.multiple)
+    if largest_part(remaining=delivery.transaction.remaining_quantity, available=quantity, lot=lot) != quantity:
+        raise Refusal(
+            "invalid_part",
+            f"A part must be a multiple of {grouped(lot.multiple)}, and both it and what it leaves "
+            f"must be at least {grouped(lot.minimum)}.",
+        )
+
+
+class Cancel(Change):
+    event = "instruction.cancellation_requested"
+
+    def apply(self, instruction: Instruction, bench: Bench) -> str:
+        transaction, other = instruction.transaction, bench.counterpart(instruction)
+        if transaction.side(instruction.direction).cancelling:
+            raise Refusal("already_requested", "Its cancellation already waits for the counterparty.")
+        _set_own(instruction, "cancelling", True)
+        if other and not transaction.side(other.direction).cancelling:
+            bench.tell_counterparty(instruction, "instruction.counterparty_cancelling")
+            return "It is matched, so it can still settle until the counterparty cancels too."
+        transaction.status, transaction.cancelled_on = Status.CANCELLED, bench.clock.booking_date
+        transaction.released_quantity = ZERO
+        if other is None and not transaction.parked_for:
+            bench.departed.append(instruction)
+        legs = [instruction, other] if other else [instruction]
+        bench.consequences += [events.about_instruction("instruction.cancelled", leg) for leg in legs]
+        return "What is linked to it keeps waiting." if transaction.pk in bench.linked_transactions else ""
+
+
+@dataclass
+class Amend(Change):
+    """None leaves a value as it is. An empty partial indicator means the account's."""
+
+    priority: str | None = None
+    partial: str | None = None
+    period: str | None = None
+    event = "instruction.amended"
+    instruction_fields = ("priority", "partial", "period")
+
+    def __post_init__(self) -> None:
+        self.values = {name: value for name in self.instruction_fields if (value := getattr(self, name)) is not None}
+        if not self.values:
+            raise Refusal.invalid("", "Give a priority, a partial indicator or a period.")
+        for name, value in self.values.items():
+            if value not in CHOICES[name]:
+                raise Refusal.invalid(name, f"Must be one of {', '.join(filter(None, CHOICES[name]))}.")
+
+    def apply(self, instruction: Instruction, bench: Bench) -> str:
+        if self.priority and instruction.priority in (Priority.TOP, Priority.FORCED):
+            raise Refusal("not_amendable", f"The depository gave it {instruction.priority} priority.")
+        if all(getattr(instruction, name) == value for name, value in self.values.items()):
+            raise Refusal("unchanged", "It is already set so.")
+        for name, value in self.values.items():
+            setattr(instruction, name, value)
+        if instruction.partial_in_force == Partial.NPAR:
+            return bench.lapse_release(instruction, "partial settlement was disallowed")
+        return ""
+
+
+@dataclass
+class LinkChange(Change):
+    """The position POOL stands for the pool of that reference."""
+
+    position: str
+    reference: str
+    touches_links = True
+    instruction_fields = ("pool",)
+
+    def __post_init__(self) -> None:
+        if self.position not in (*POSITIONS, POOL):
+            raise Refusal.invalid("position", f"Must be one of {', '.join(POSITIONS)} or {POOL}.")
+        try:
+            clean_reference(self.reference)
+        except ValueError as error:
+            raise Refusal.invalid("reference", str(error)) from None
+
+
+@dataclass
+class AddLink(LinkChange):
+    pool_count: int | None = None
+    """For a new pool. By default it is for just the instructions that are put in it now."""
+    event = "instruction.linked"
+
+    def begin(self, bench: Bench) -> None:
+        if self.position != POOL:
+            bench.web = Web(bench.actor.organisation_id, targets=[self.reference])
+            return
+        bench.web = Web(bench.actor.organisation_id, pools=[self.reference])
+        known = bench.web.pools.get(self.reference)
+        joining = [row for row in bench.instructions if row.transaction.pending and not row.pool_id]
+        self.pool = PoolTerms(self.reference, self.pool_count or (known.count if known else len(joining)))
+
+    def apply(self, instruction: Instruction, bench: Bench) -> str:
+        notes = [self._join_pool(instruction, bench) if self.position == POOL else self._link(instruction, bench)]
+        if self.position != Position.INFO:
+            notes.append(bench.lapse_release(instruction, "it was linked"))
+        return " ".join(filter(None, notes))
+
+    def _join_pool(self, instruction: Instruction, bench: Bench) -> str:
+        if instruction.pool:
+            raise Refusal("already_pooled", f"It is already in pool {instruction.pool}.")
+        if not 2 <= self.pool.count <= LARGEST_POOL:
+            raise Refusal("invalid_pool", f"A new pool is for 2 to {LARGEST_POOL} instructions: say how many.")
+        bench.web.check_pool(self.pool)
+        bench.web.join_pool(instruction, self.pool)
+        return ""
+
+    def _link(self, instruction: Instruction, bench: Bench) -> str:
+        terms, own = LinkTerms(self.position, self.reference), bench.links[instruction.pk]
+        if any((link.position, link.reference) == terms for link in own):
+            raise Refusal("already_linked", "It already has this link.")
+        if len(own) >= MOST_LINKS:
+            raise Refusal("too_many_links", f"An instruction has at most {MOST_LINKS} links.")
+        target = bench.web.target_of(instruction, terms)
+        if target and self.position in (Position.WITH, Position.BEFO):
+            bench.refuse_if_taken(target)
+        own += bench.web.add_links(instruction, [terms])
+        if target is None:
+            waits = " It waits until one arrives." if self.position in (Position.WITH, Position.AFTE) else ""
+            return f"You have no instruction {self.reference}.{waits}"
+        lapses = target.transaction.released_quantity and self.position != Position.INFO
+        return f"The partial release of {target} lapses." if lapses else ""
+
+
+class RemoveLinks(Change):
+    """Removes every link of an instruction's own, and takes it out of its pool."""
+
+    event = "instruction.unlinked"
+    touches_links = True
+    instruction_fields = ("pool",)
+
+    def concerns(self, position: str, reference: str) -> bool:
+        return True
+
+    def applies_to_ended(self, instruction: Instruction, bench: Bench) -> bool:
+        """A cancelled instruction's links and pool still hold others back."""
+        return instruction.status == Status.CANCELLED and bool(bench.links[instruction.pk] or instruction.pool)
+
+    def apply(self, instruction: Instruction, bench: Bench) -> str:
+        links = [link for link in bench.links[instruction.pk] if self.concerns(link.position, link.reference)]
+        pool = instruction.pool if instruction.pool and self.concerns(POOL, instruction.pool.reference) else None
+        if not links and not pool:
+            raise Refusal("not_linked", "It has no such link of its own.")
+        for link in links:
+            bench.drop_link(link)
+        if pool is None:
+            return ""
+        instruction.pool, pool.count = None, max(pool.count - 1, 0)
+        bench.shrunk_pools[pool.pk] = pool
+        return f"Pool {pool} is then for {pool.count}."
+
+
+@dataclass
+class RemoveLink(LinkChange, RemoveLinks):
+    def concerns(self, position: str, reference: str) -> bool:
+        return (position, reference) == (self.position, self.reference)

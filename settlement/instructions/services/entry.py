@@ -1,0 +1,181 @@
+"""Entering participants' instructions, in a fixed number of queries however many there are."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from django.db import transaction
+
+from formats.figures import ZERO
+from portal import locks, tables
+from portal.actors import SYSTEM, Actor, Permission
+from portal.clock import Clock, hold_the_day
+from portal.models import FourEyes
+from portal.refusals import Problem, Refusal
+from portal.services import approvals, journal
+from settlement.accounts.models import Account, Security
+from settlement.accounts.queries import participant_accounts
+from settlement.instructions.models import Instruction, ListedParty, Transaction
+from settlement.instructions.rules import terms as checks
+from settlement.instructions.rules.lots import Lot
+from settlement.instructions.rules.screening import Screen
+from settlement.instructions.rules.terms import Terms
+from settlement.instructions.services import events, matching
+from settlement.instructions.services.linking import Web
+from settlement.instructions.services.pairs import lock_pairs
+
+COPIED_TERMS = (
+    *("reference", "direction", "quantity", "currency", "trade_date", "settlement_date", "priority"),
+    *("partial", "period", "common_reference", "trade_price", "delivering_client", "receiving_client"),
+    *("opt_out", "cum_ex", "place_of_trade", "place_of_settlement"),
+)
+Result = Instruction | list[Problem]
+
+
+@transaction.atomic
+def enter(*, actor: Actor, terms: Sequence[Terms], dry_run: bool = False) -> list[Instruction]:
+    """All or none. A dry run checks everything and stores nothing."""
+    intake = Intake(actor, terms, FourEyes.ENTRY, dry_run)
+    if problems := [problem for result in intake.results if isinstance(result, list) for problem in result]:
+        raise Refusal.of(problems)
+    if not dry_run:
+        intake.save()
+    return intake.accepted
+
+
+@transaction.atomic
+def enter_each(*, actor: Actor, terms: Sequence[Terms], dry_run: bool = False) -> list[Result]:
+    """For a file, where each stands alone: the instruction, or what is wrong with it."""
+    intake = Intake(actor, terms, FourEyes.UPLOADS, dry_run)
+    if not dry_run:
+        intake.save()
+    return intake.results
+
+
+def _identity(instruction: Instruction) -> tuple[Any, ...]:
+    """A reference may repeat only if one of the others differs."""
+    parties = (instruction.account_id, instruction.counterparty_id)
+    kind = (instruction.direction, bool(instruction.currency))
+    return instruction.reference, *parties, *kind, instruction.security_id, instruction.quantity
+
+
+class Intake:
+    def __init__(self, actor: Actor, batch: Sequence[Terms], four_eyes: str, dry_run: bool) -> None:
+        actor.require(Permission.INSTRUCT)
+        if not dry_run:
+            approvals.refuse_if_needed(actor, four_eyes)
+        self.actor, self.clock = actor, hold_the_day()
+        untidy = [dict(checks.tidy(terms)) for terms in batch]
+        numbers = {number for terms in batch for number in (terms.account, terms.counterparty)}
+        numbers = {number for number in numbers if number.isprintable()}
+        self.accounts = {account.number: account for account in participant_accounts().filter(number__any=numbers)}
+        isins = {terms.isin for terms, wrong in zip(batch, untidy, strict=True) if "isin" not in wrong}
+        self.securities = {security.isin: security for security in Security.objects.filter(isin__any=isins)}
+        wrong = [dict(self._problems(terms)) | known for terms, known in zip(batch, untidy, strict=True)]
+        valid = [terms for terms, problems in zip(batch, wrong, strict=True) if not problems]
+
+        targets = {link.reference for terms in valid for link in terms.links}
+        pools = {terms.pool.reference for terms in valid if terms.pool}
+        if not dry_run:
+            locks.take(locks.Lock.LINKS, actor.organisation_id or 0, shared=not (targets or pools))
+            lock_pairs((self.accounts[terms.account].pk, self.accounts[terms.counterparty].pk) for terms in valid)
+        references = {terms.reference for terms in valid}
+        self.web = Web(actor.organisation_id, targets=targets, pools=pools, arriving=references)
+        earlier = Instruction.objects.filter(organisation=actor.organisation_id, reference__any=references)
+        self.identities = {_identity(instruction) for instruction in earlier}
+        self.screen = Screen(ListedParty.objects.values_list("identifier", flat=True))
+        self.ids = zip(*(tables.reserve_ids(model, len(valid)) for model in (Instruction, Transaction)), strict=True)
+
+        self.results: list[Result] = [
+            [Problem(field, detail, index) for field, detail in problems.items()] or self._admit(terms, index)
+            for index, (terms, problems) in enumerate(zip(batch, wrong, strict=True))
+        ]
+        self.accepted = [result for result in self.results if isinstance(result, Instruction)]
+
+    def _problems(self, terms: Terms) -> Iterator[tuple[str, str]]:
+        account, security = self.accounts.get(terms.account), self.securities.get(terms.isin)
+        if account is None or account.organisation_id != self.actor.organisation_id:
+            yield "account", f"{terms.account[:40]} is not one of your accounts."
+        if terms.place_of_settlement and terms.place_of_settlement[:8] != self.clock.bic[:8]:
+            yield "place_of_settlement", f"Instructions settle here, at {self.clock.bic}, and nowhere else."
+        elif terms.counterparty not in self.accounts:
+            yield "counterparty", f"There is no account {terms.counterparty[:40]}."
+        elif terms.counterparty == terms.account:
+            yield "counterparty", "The counterparty must be another account."
+        if security is None:
+            yield "isin", f"{terms.isin} is not a security on these books."
+        yield from checks.figure_problems(terms, security and Lot(security.minimum, security.multiple))
+        yield from checks.date_problems(terms, self.clock.calendar)
+
+    def _admit(self, terms: Terms, index: int) -> Result:
+        account, counterparty = self.accounts[terms.account], self.accounts[terms.counterparty]
+        instruction_id, transaction_id = next(self.ids)
+        new = Instruction(
+            id=instruction_id,
+            organisation_id=account.organisation_id,
+            account=account,
+            counterparty=counterparty,
+            security=self.securities[terms.isin],
+            amount=terms.amount or ZERO,
+            entered_at=self.clock.now,
+            entered_on=self.clock.booking_date,
+            **{name: getattr(terms, name) for name in COPIED_TERMS},
+        )
+        listed = self.screen.hit(_names(terms, account, counterparty))
+        finding = "CVAL" if listed else "CMIS"
+        new.transaction = matching.open_transaction(new, pk=transaction_id, hold=terms.hold, finding=finding)
+        new.transaction.parked_for = listed
+
+        field = "reference"
+        try:
+            if _identity(new) in self.identities:
+                raise Refusal("duplicate", f"You already have an instruction {new} with these terms.")
+            field = "settlement_date"
+            self.web.check_arrival(new)
+            field = "pool"
+            if terms.pool:
+                self.web.check_pool(terms.pool)
+            field = "links"
+            self.web.add_links(new, terms.links)
+        except Refusal as refusal:
+            return [Problem(field, refusal.detail, index, refusal.code)]
+        self.identities.add(_identity(new))
+        self.web.arrive(new)
+        if terms.pool:
+            self.web.join_pool(new, terms.pool)
+        return new
+
+    def save(self) -> None:
+        if not self.accepted:
+            return
+        entries = [events.about_instruction("instruction.entered", new, **_on_entry(new)) for new in self.accepted]
+        matcher = matching.Matcher([new for new in self.accepted if not new.transaction.parked_for], self.clock)
+        matcher.match()
+        joined = {transaction.pk for transaction in matcher.joined}
+        opened = {new.transaction_id: new.transaction for new in self.accepted if new.transaction_id not in joined}
+        self.web.save_pools(self.accepted)
+        tables.copy_records(list(opened.values()))
+        tables.copy_records(self.accepted)
+        journal.record(entries, actor=self.actor, clock=self.clock)
+        _journal_parked(self.accepted, self.clock)
+        matcher.finish()
+        self.web.save_links(self.clock)
+
+
+def _on_entry(new: Instruction) -> dict[str, str]:
+    return {"entered": "on hold"} if new.hold else {}
+
+
+def _journal_parked(accepted: Sequence[Instruction], clock: Clock) -> None:
+    """The owner learns that it is parked. Which party was found is for the operator alone."""
+    if parked := [new for new in accepted if new.transaction.parked_for]:
+        journal.record(
+            (events.about_instruction("instruction.parked", new) for new in parked), actor=SYSTEM, clock=clock
+        )
+
+
+def _names(terms: Terms, *accounts: Account) -> Iterator[str]:
+    yield from (terms.delivering_client, terms.receiving_client)
+    for account in accounts:
+        assert account.organisation is not None
+        yield from (account.number, account.name)
+        yield from (account.organisation.name, account.organisation.bic, account.organisation.lei)

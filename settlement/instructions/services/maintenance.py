@@ -1,0 +1,205 @@
+"""Changing pending instructions: one change on any number of them, each accepted or refused alone."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Q
+
+from portal import locks, tables
+from portal.actors import SYSTEM, Actor, Permission
+from portal.clock import Clock, hold_the_day, read_clock
+from portal.models import FourEyes
+from portal.outcomes import Outcome
+from portal.refusals import Refusal
+from portal.services import approvals, journal
+from settlement.accounts.models import Security
+from settlement.accounts.services import ledger
+from settlement.instructions import queries
+from settlement.instructions.models import Instruction, Link, Origin, Pool, Position, Status, Transaction
+from settlement.instructions.services import events, linking, matching
+from settlement.instructions.services.pairs import lock_pairs
+from settlement.instructions.summaries import editable_state, outcome_for
+
+TRANSACTION_FIELDS = (
+    *("status", "cancelled_on", "released_quantity"),
+    *("delivery_hold", "receipt_hold", "delivery_cancelling", "receipt_cancelling"),
+)
+
+
+class Change(ABC):
+    event: str
+    touches_links = False
+    """It needs the organisation's links to itself."""
+    instruction_fields: Sequence[str] = ()
+
+    def begin(self, bench: "Bench") -> None:  # noqa: B027 - optional
+        """Loads what the change needs for all of its instructions."""
+
+    def applies_to_ended(self, instruction: Instruction, bench: "Bench") -> bool:
+        return False
+
+    @abstractmethod
+    def apply(self, instruction: Instruction, bench: "Bench") -> str:
+        """Refuses before changing anything, or changes it in memory. Returns any side effect in words."""
+
+
+class Bench:
+    """The instructions being changed with all that hangs on them, and the writes that are owed."""
+
+    def __init__(self, actor: Actor, instructions: list[Instruction], clock: Clock, cycle_running: bool) -> None:
+        self.actor, self.instructions, self.clock, self.cycle_running = (actor, instructions, clock, cycle_running)
+        tables.attach(instructions, Transaction.objects.all(), "transaction")
+        tables.attach(instructions, Pool.objects.all(), "pool")
+        queries.attach_accounts(instructions)
+        self.links = queries.links_of(instructions)
+        self.web = linking.Web(actor.organisation_id)
+        self.dropped_links: list[Link] = []
+        self.shrunk_pools: dict[int, Pool] = {}
+        self.departed: list[Instruction] = []
+        self.consequences: list[journal.Entry] = []
+        """What follows from the change, journalled in the system's name."""
+
+    @cached_property
+    def _legs(self) -> dict[tuple[int, str], Instruction]:
+        transactions = {instruction.transaction_id: instruction.transaction for instruction in self.instructions}
+        others = Instruction.objects.filter(transaction__any=transactions)
+        others = others.exclude(pk__any=[instruction.pk for instruction in self.instructions])
+        legs = list(others.only("transaction", "organisation", "account", "reference", "direction", "partial", "pool"))
+        for leg in legs:
+            leg.transaction = transactions[leg.transaction_id]
+        return {(leg.transaction_id, leg.direction): leg for leg in (*legs, *self.instructions)}
+
+    def counterpart(self, instruction: Instruction) -> Instruction | None:
+        other = self._legs.get((instruction.transaction_id, instruction.opposite))
+        if other:
+            other._state.fields_cache["account"] = instruction.counterparty
+        return other
+
+    @cached_property
+    def securities(self) -> dict[str, Security]:
+        isins = {instruction.security_id for instruction in self.instructions}
+        return {security.isin: security for security in Security.objects.filter(isin__any=isins)}
+
+    @cached_property
+    def linked_transactions(self) -> set[int]:
+        """Those with a pool, or with a binding link from or to either leg."""
+        legs = {leg.pk: leg.transaction_id for leg in self._legs.values()}
+        links = Link.objects.filter(Q(instruction__any=legs) | Q(target__any=legs)).exclude(position=Position.INFO)
+        ends = {legs[pk] for link in links.values_list("instruction", "target") for pk in link if pk in legs}
+        return ends | {leg.transaction_id for leg in self._legs.values() if leg.pool_id}
+
+    def refuse_if_taken(self, instruction: Instruction) -> None:
+        due = instruction.settlement_date <= self.clock.business_date
+        if self.cycle_running and due and instruction.status == Status.MATCHED:
+            raise Refusal("locked_in", f"A running cycle has taken {instruction}. Try again when it has ended.")
+
+    def tell_counterparty(self, instruction: Instruction, kind: str) -> None:
+        """The other side learns what happened, but not who did it or why."""
+        if other := self.counterpart(instruction):
+            self.consequences.append(events.about_instruction(kind, other))
+
+    def lapse_release(self, instruction: Instruction, cause: str) -> str:
+        if not instruction.transaction.released_quantity:
+            return ""
+        delivery = instruction if instruction.delivers else self.counterpart(instruction)
+        assert delivery is not None
+        self.consequences.append(linking.lapse_entry(delivery, cause))
+        instruction.transaction.released_quantity *= 0
+        return "The partial release lapses." if instruction.delivers else ""
+
+    def drop_link(self, link: Link) -> None:
+        self.links[link.instruction_id].remove(link)
+        self.dropped_links.append(link)
+
+    def save(self, changed: Sequence[Instruction], fields: Sequence[str]) -> None:
+        transactions = list({instruction.transaction_id: instruction.transaction for instruction in changed}.values())
+        tables.update_records(transactions, TRANSACTION_FIELDS)
+        if fields:
+            self.web.save_pools(changed)
+            tables.update_records(changed, fields)
+        if self.dropped_links:
+            Link.objects.filter(pk__any=[link.pk for link in self.dropped_links]).delete()
+            linking.wake_linked({link.target_id for link in self.dropped_links if link.target_id})
+        if self.shrunk_pools:
+            tables.update_records(list(self.shrunk_pools.values()), ["count"])
+            members = Instruction.objects.filter(pool__any=self.shrunk_pools)
+            linking.wake_linked(list(members.values_list("id", flat=True)))
+        self.web.save_links(self.clock)
+        matching.after_departure(self.departed, self.clock)
+        # Any change can free a reservation, so the whole queue is tried again.
+        due = [t for t in transactions if t.matched_at and t.settlement_date <= self.clock.business_date]
+        ledger.wake_up((t.seller_id, t.isin) for t in due)
+
+
+def _lock(actor: Actor, ids: Sequence[int], change: Change) -> tuple[Clock, bool]:
+    """Once these are held, nothing settles or matches the instructions until the change has committed."""
+    cycle_running = not locks.try_to_share(locks.Lock.CYCLE)
+    clock = hold_the_day()
+    locks.take(locks.Lock.REAL_TIME, shared=True)
+    if change.touches_links:
+        locks.take(locks.Lock.LINKS, actor.organisation_id or 0)
+    lock_pairs(queries.instructions(actor).filter(pk__any=ids).values_list("account", "counterparty").distinct())
+    return clock, cycle_running
+
+
+def _check_open(instruction: Instruction, change: Change, bench: Bench) -> None:
+    if not instruction.transaction.pending and not change.applies_to_ended(instruction, bench):
+        words = "has already settled" if instruction.status == Status.SETTLED else "is already cancelled"
+        raise Refusal(f"already_{instruction.status}", f"It {words}.")
+    if instruction.origin == Origin.PENALTY:
+        raise Refusal("not_amendable", "A payment of penalties cannot be changed.")
+    bench.refuse_if_taken(instruction)
+
+
+@transaction.atomic
+def maintain(
+    *,
+    actor: Actor,
+    ids: Sequence[int],
+    change: Change,
+    reason: str = "",
+    dry_run: bool = False,
+    expected: Mapping[int, Mapping[str, str]] | None = None,
+    four_eyes: str = FourEyes.MAINTENANCE,
+) -> list[Outcome]:
+    """One outcome for each id. `expected` is how an approver was shown each instruction."""
+    actor.require(Permission.INSTRUCT)
+    if dry_run:
+        clock, cycle_running = read_clock(), False
+    else:
+        approvals.refuse_if_needed(actor, four_eyes)
+        clock, cycle_running = _lock(actor, ids, change)
+    found = {row.pk: row for row in actor.scope(Instruction.objects.filter(pk__any=ids))}
+    bench = Bench(actor, [found[pk] for pk in dict.fromkeys(ids) if pk in found], clock, cycle_running)
+    change.begin(bench)
+
+    # Taken first, because changing one leg of a transaction can show on the other.
+    outcomes = {row.pk: outcome_for(row, bench.links[row.pk]) for row in bench.instructions}
+    changed, entries = [], []
+    for instruction in bench.instructions:
+        outcome = outcomes[instruction.pk]
+        try:
+            _check_open(instruction, change, bench)
+            if expected is not None and outcome.before != expected[instruction.pk]:
+                raise Refusal("stale", _since(expected[instruction.pk], outcome.before))
+            outcome.detail = change.apply(instruction, bench)
+        except Refusal as refusal:
+            outcome.code, outcome.detail = refusal.code, refusal.detail
+            continue
+        outcome.after = editable_state(instruction, bench.links[instruction.pk])
+        changed.append(instruction)
+        changes: dict[str, Any] = {name.lower(): [old, new] for name, old, new in outcome.changes}
+        entries.append(events.about_instruction(change.event, instruction, changes=changes))
+    if changed and not dry_run:
+        journal.record(entries, actor=actor, clock=clock, reason=reason)
+        journal.record(bench.consequences, actor=SYSTEM, clock=clock)
+        bench.save(changed, change.instruction_fields)
+    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+
+
+def _since(shown: Mapping[str, str], now: Mapping[str, str]) -> str:
+    changes = [f"{name.lower()} is now {value.lower()}" for name, value in now.items() if shown.get(name) != value]
+    return f"Changed since the request: {'; '.join(changes)}."

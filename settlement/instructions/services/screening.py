@@ -1,0 +1,63 @@
+"""The operator's decision on instructions that compliance screening has parked."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from django.db import transaction
+
+from portal import tables
+from portal.actors import SYSTEM, Actor, Permission
+from portal.clock import Clock, hold_the_day
+from portal.outcomes import Outcome
+from portal.refusals import Refusal
+from portal.services import journal
+from settlement.instructions import queries
+from settlement.instructions.models import Instruction, Status, Transaction
+from settlement.instructions.services import events, matching, recycling
+from settlement.instructions.services.pairs import lock_pairs
+from settlement.instructions.summaries import outcome_for
+
+
+@transaction.atomic
+def decide(*, actor: Actor, ids: Sequence[int], release: bool, reason: str, dry_run: bool = False) -> list[Outcome]:
+    """Releases them to matching, or rejects them, which cancels them."""
+    actor.require(Permission.OPERATE)
+    if not reason and not dry_run:
+        raise Refusal.invalid("reason", "A screening decision needs its reason.")
+    clock, rows = hold_the_day(), queries.instructions(actor).filter(pk__any=ids).order_by("id")
+    if not dry_run:
+        lock_pairs(rows.values_list("account", "counterparty"))
+    found = list(rows.select_related("pool"))
+    queries.attach_accounts(found)
+    parked = [row for row in found if row.transaction.parked_for and row.status == Status.UNMATCHED]
+
+    refused = {"code": "not_parked", "detail": "It is not waiting for a screening decision."}
+    outcomes = {row.pk: replace(outcome_for(row), **refused) for row in found}  # type: ignore[arg-type]
+    for row in parked:
+        before = {"Screening": f"Parked for {row.transaction.parked_for}"}
+        after = {"Screening": "Released" if release else "Rejected"}
+        outcomes[row.pk] = replace(outcomes[row.pk], code="", detail="", before=before, after=after)
+    if parked and not dry_run:
+        # The listed party and the reason stay with the operator; the owner learns only the result.
+        kind = "screening.released" if release else "screening.rejected"
+        decisions = [events.about_instruction(kind, row, listed=row.transaction.parked_for) for row in parked]
+        journal.record((e._replace(organisation_id=None) for e in decisions), actor=actor, clock=clock, reason=reason)
+        if release:
+            _release(parked, clock)
+        else:
+            recycling.cancel(parked, clock, "the operator rejected it")
+    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+
+
+def _release(parked: Sequence[Instruction], clock: Clock) -> None:
+    journal.record((events.about_instruction("instruction.cleared", row) for row in parked), actor=SYSTEM, clock=clock)
+    own = {row.transaction_id for row in parked}
+    matcher = matching.Matcher(parked, clock)
+    matcher.match()
+    kept = {row.transaction_id: row.transaction for row in parked if row.transaction_id in own}
+    for record in kept.values():
+        record.parked_for = ""
+    tables.update_records(list(kept.values()), [*matching.MATCH_FIELDS, "parked_for"])
+    tables.update_records(parked, ["transaction"])
+    Transaction.objects.filter(pk__any=own - kept.keys()).delete()
+    matcher.finish()

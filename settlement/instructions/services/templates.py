@@ -1,0 +1,50 @@
+"""Templates for the entry form. Saving one instructs nothing, so it needs no second person."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.db import transaction
+
+from portal.actors import Actor, Permission
+from portal.clock import read_clock
+from portal.refusals import Refusal
+from portal.services import journal
+from settlement.instructions import queries
+from settlement.instructions.models import Template
+
+# What differs from one trade to the next is left out: references, dates and links.
+KEPT_TERMS = (
+    *("account", "direction", "counterparty", "isin", "quantity", "amount", "currency", "hold", "priority"),
+    *("partial", "period", "delivering_client", "receiving_client", "opt_out", "cum_ex", "place_of_trade"),
+)
+
+
+def _journal(kind: str, template: Template, actor: Actor) -> None:
+    entry = journal.Entry(kind, "template", template.pk, f"Template {template}", template.organisation_id)
+    journal.record([entry], actor=actor, clock=read_clock())
+
+
+@transaction.atomic
+def save(*, actor: Actor, name: str, terms: Mapping[str, Any]) -> Template:
+    """Replaces a template of the same name."""
+    actor.require(Permission.INSTRUCT)
+    kept = {
+        term: value if isinstance(value, bool) else journal.as_text(value)
+        for term, value in terms.items()
+        if term in KEPT_TERMS and value not in (None, "")
+    }
+    template, created = Template.objects.update_or_create(
+        organisation_id=actor.organisation_id, name=name, defaults={"terms": kept}
+    )
+    _journal("record.created" if created else "record.changed", template, actor)
+    return template
+
+
+@transaction.atomic
+def delete(*, actor: Actor, template_id: int) -> None:
+    actor.require(Permission.INSTRUCT)
+    template = queries.templates(actor).filter(pk=template_id).first()
+    if template is None:
+        raise Refusal("not_found", "There is no such template.")
+    _journal("record.deleted", template, actor)
+    template.delete()

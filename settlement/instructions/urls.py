@@ -1,0 +1,5 @@
+from django.urls import path
+
+from portal.views.frame import home
+
+urlpatterns = [path("instructions/", home, name="instructions")]
