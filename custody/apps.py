@@ -1,0 +1,6 @@
+from portal.wiring import ProductApp
+
+
+class CustodyConfig(ProductApp):
+    default = True
+    name = "custody"

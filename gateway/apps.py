@@ -1,0 +1,6 @@
+from portal.wiring import ProductApp
+
+
+class GatewayConfig(ProductApp):
+    default = True
+    name = "gateway"

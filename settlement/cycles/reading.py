@@ -1,0 +1,169 @@
+"""Reads what is due into a book for the rules to decide."""
+
+from collections.abc import Collection, Iterable, Iterator
+from datetime import date, datetime
+from decimal import Decimal
+from itertools import chain
+from typing import Any, NamedTuple
+
+from django.db import connection
+
+from portal.clock import Clock
+from settlement.accounts.models import Account, Security
+from settlement.accounts.queries import spendable
+from settlement.cycles.cut_offs import CutOffs
+from settlement.cycles.rules.book import PRIORITIES, Book, Position, Transfer, Whole
+from settlement.cycles.ties import Ties
+from settlement.instructions.models import Restriction, Status, Transaction
+from settlement.instructions.rules import reasons
+from settlement.instructions.rules.lots import Lot
+
+MATCHED = """
+    SELECT t.id, t.seller_id, t.buyer_id, t.isin, t.quantity, t.currency, t.amount, t.settlement_date,
+           t.settled_quantity, t.settled_amount, t.released_quantity, t.delivery_hold, t.receipt_hold,
+           t.delivery_finding, t.receipt_finding, d.reference, d.priority, d.partial,
+           r.reference, r.priority, r.partial, 'mandatory' IN (d.period, r.period)
+    FROM instructions_transaction AS t
+    JOIN instructions_instruction AS d ON d.transaction_id = t.id AND d.direction = 'deliver'
+    JOIN instructions_instruction AS r ON r.transaction_id = t.id AND r.direction = 'receive'
+    WHERE t.status = 'matched' AND t.route = '' AND t.settlement_date <= %s
+      AND t.matched_at < coalesce(%s::timestamptz, 'infinity')
+"""
+IN_QUEUES = " AND (t.seller_id, t.isin) IN (SELECT * FROM unnest(%s::bigint[], %s::text[]))"
+
+
+class Row(NamedTuple):
+    id: int
+    seller: int
+    buyer: int
+    isin: str
+    quantity: Decimal
+    currency: str
+    amount: Decimal
+    due: date
+    settled_quantity: Decimal
+    settled_amount: Decimal
+    released_quantity: Decimal
+    delivery_hold: bool
+    receipt_hold: bool
+    delivery_finding: str
+    receipt_finding: str
+    reference: str
+    priority: str
+    partial: str
+    receipt_reference: str
+    receipt_priority: str
+    receipt_partial: str
+    mandatory: bool
+
+
+class Barred(NamedTuple):
+    """Due, but on hold or restricted, so that it is not tried."""
+
+    row: Row
+    findings: reasons.Findings
+
+
+def _rows(sql: str, parameters: list[Any]) -> Iterator[Row]:
+    with connection.cursor() as cursor:
+        cursor.execute(sql, parameters)
+        while chunk := cursor.fetchmany(10_000):
+            yield from map(Row._make, chunk)
+
+
+def rows_in_queues(queues: Collection[Position], due_by: date, matched_before: datetime | None = None) -> list[Row]:
+    sellers, isins = [seller for seller, _ in queues], [isin for _, isin in queues]
+    return list(_rows(MATCHED + IN_QUEUES, [due_by, matched_before, sellers, isins]))
+
+
+class Reading:
+    """The book, and what was set aside in making it."""
+
+    def __init__(self, clock: Clock, rows: Iterable[Row], ties: Ties, accounts: Collection[int] | None = None) -> None:
+        self.clock, self.linked, self.cut_offs = clock, ties.linked, CutOffs(clock)
+        known = Account.objects.order_by() if accounts is None else Account.objects.filter(pk__any=accounts)
+        self.accounts = {account.pk: account for account in known.only("organisation", "partial", "sequence")}
+        restrictions = list(Restriction.objects.filter(lifted_at=None).values_list("account", "security"))
+        self.restricted = {name for restriction in restrictions for name in restriction if name}
+        self.barred: list[Barred] = []
+        self.past_cut_off: list[Row] = []
+        transfers = [transfer for row in rows if (transfer := self._sort(row))]
+
+        needed = {position for t in transfers for position in (t.source, t.purse)} if accounts is not None else None
+        divisible = Security.objects.filter(isin__any={t.isin for t in transfers if t.in_parts})
+        self.book = Book(
+            transfers=transfers,
+            spendable=spendable(needed),
+            ties=ties.ties,
+            sequences={pk: account.sequence for pk, account in self.accounts.items()},
+            lots={isin: Lot(*lot) for isin, *lot in divisible.values_list("isin", "minimum", "multiple")},
+            late_until=clock.calendar.add(clock.business_date, -2),
+        )
+
+    @classmethod
+    def of_everything(cls, clock: Clock, matched_before: datetime) -> "Reading":
+        # Read before the links and accounts, so that none of theirs can be missing.
+        rows = _started(_rows(MATCHED, [clock.business_date, matched_before]))
+        return cls(clock, rows, Ties())
+
+    @classmethod
+    def of_queues(cls, clock: Clock, queues: Collection[Position], matched_before: datetime | None = None) -> "Reading":
+        """These delivery queues, whole, and all that their links lead to."""
+        rows: list[Row] = []
+        read: set[Position] = set()
+        ties, wanted = Ties([]), set(queues)
+        while wanted:
+            read |= wanted
+            rows += rows_in_queues(wanted, clock.business_date, matched_before)
+            ids = {row.id for row in rows}
+            ties = Ties(ids)
+            beyond = Transaction.objects.filter(pk__any=ties.linked - ids, status=Status.MATCHED)
+            wanted = set(beyond.values_list("seller", "isin")) - read
+        return cls(clock, rows, ties, {account for row in rows for account in (row.seller, row.buyer)})
+
+    def _allows_parts(self, row: Row) -> bool:
+        seller, buyer = self.accounts[row.seller], self.accounts[row.buyer]
+        consents = (row.partial or seller.partial, row.receipt_partial or buyer.partial)
+        return consents == ("PART", "PART") and row.id not in self.linked
+
+    def _restriction(self, row: Row) -> reasons.Findings | None:
+        if row.isin in self.restricted:
+            return reasons.SECURITY_RESTRICTED
+        seller, buyer = row.seller in self.restricted, row.buyer in self.restricted
+        return reasons.own_fault("BLOC", delivery=seller, receipt=buyer) if seller or buyer else None
+
+    def _sort(self, row: Row) -> Transfer | None:
+        if row.mandatory and self.cut_offs.has_passed(row.currency, row.mandatory):
+            self.past_cut_off.append(row)
+            return None
+        in_parts = self._allows_parts(row)
+        held = row.receipt_hold or (row.delivery_hold and not (row.released_quantity and in_parts))
+        if (restriction := self._restriction(row)) or held:
+            self.barred.append(Barred(row, restriction or reasons.NOTHING))
+            return None
+        return transfer_of(row, in_parts=in_parts)
+
+
+def _started(rows: Iterator[Row]) -> Iterator[Row]:
+    """Runs the query now, though its rows are taken later."""
+    first = next(rows, None)
+    return chain([first] if first else [], rows)
+
+
+def transfer_of(row: Row, *, in_parts: bool = False) -> Transfer:
+    transfer = Transfer(
+        *row[:8],
+        reference=row.reference,
+        priority=PRIORITIES[row.priority],
+        receipt_reference=row.receipt_reference,
+        receipt_priority=PRIORITIES[row.receipt_priority],
+        in_parts=in_parts,
+        reserves=not row.delivery_hold,
+        findings=(row.delivery_finding, row.receipt_finding),
+    )
+    if row.settled_quantity or row.released_quantity:
+        unsettled = (row.quantity - row.settled_quantity, row.amount - row.settled_amount)
+        transfer.whole = Whole(row.quantity, row.amount, *unsettled)
+        transfer.quantity = row.released_quantity or unsettled[0]
+        transfer.amount = transfer.cash_for(transfer.quantity)
+    return transfer

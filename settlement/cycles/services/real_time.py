@@ -1,0 +1,60 @@
+"""Settlement by day: whatever a match, a release or a credit may have freed is tried at once."""
+
+from datetime import datetime
+
+from django.db import connection, transaction
+from django.db.models import Q
+
+from portal import locks
+from portal.clock import Clock, hold_the_day, read_clock
+from settlement.accounts.models import WakeUp
+from settlement.cycles.reading import Reading
+from settlement.cycles.rules import deciding
+from settlement.cycles.rules.book import Position
+from settlement.cycles.services import booking
+from settlement.instructions.models import Status, Transaction
+
+# Maintenance waits while a round runs, so a round takes only so much at a time.
+WAKE_UPS_IN_A_ROUND = 2000
+TAKE_WAKE_UPS = """
+    DELETE FROM accounts_wakeup WHERE id IN (SELECT id FROM accounts_wakeup ORDER BY id LIMIT %s)
+    RETURNING account_id, asset
+"""
+
+
+def settle_what_woke() -> bool:
+    """One round. Says whether there was anything to look at."""
+    if not WakeUp.objects.exists() or not read_clock().settles_in_real_time:
+        return False
+    with transaction.atomic():
+        clock = lock_for_a_round()
+        return clock.settles_in_real_time and run_round(clock)
+
+
+def lock_for_a_round() -> Clock:
+    locks.take(locks.Lock.BOOKER)
+    clock = hold_the_day()
+    locks.take(locks.Lock.REAL_TIME)
+    return clock
+
+
+def run_round(clock: Clock, matched_before: datetime | None = None) -> bool:
+    with connection.cursor() as cursor:
+        cursor.execute(TAKE_WAKE_UPS, [WAKE_UPS_IN_A_ROUND])
+        woken = set(cursor.fetchall())
+    if queues := _queues_waiting_on(woken):
+        reading = Reading.of_queues(clock, queues, matched_before)
+        booking.book(reading, deciding.in_real_time(reading.book), during="real-time settlement", wake=True)
+    return bool(woken)
+
+
+def _queues_waiting_on(woken: set[Position]) -> set[Position]:
+    whole_accounts = {account for account, asset in woken if not asset}
+    cash = {(account, asset) for account, asset in woken if len(asset) == 3}
+    queues = {(account, asset) for account, asset in woken if len(asset) > 3}
+    if cash or whole_accounts:
+        payers, currencies = {account for account, _ in cash}, {currency for _, currency in cash}
+        short = Q(receipt_finding="MONY", buyer__any=payers, currency__any=currencies)
+        waiting = Transaction.objects.filter(short | Q(seller__any=whole_accounts), status=Status.MATCHED)
+        queues.update(waiting.values_list("seller", "isin").distinct())
+    return queues

@@ -1,0 +1,81 @@
+"""Moving a simulation's clock. The same timetable and the same work run as in a live installation."""
+
+from datetime import datetime, timedelta
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+
+from portal import locks
+from portal.actors import Actor
+from portal.clock import Clock, read_clock
+from portal.models import Depository, Job, User
+from portal.refusals import Refusal
+from portal.services import background, jobs, journal, timetable
+
+ADVANCE = "advance"
+FURTHEST = timedelta(days=800)
+
+
+def require_simulation() -> Clock:
+    clock = read_clock()
+    if not clock.simulated:
+        raise Refusal("not_found", "This installation is live: it has no simulation.")
+    return clock
+
+
+def may_advance(actor: Actor) -> bool:
+    return actor.is_operator or User.objects.filter(pk=actor.user_id or 0, is_demo=True).exists()
+
+
+@transaction.atomic
+def advance(*, actor: Actor, to: datetime | None = None) -> Job:
+    """Starts the job that finishes outstanding work, and then runs each step up to and including `to`."""
+    clock = require_simulation()
+    if not may_advance(actor):
+        raise Refusal("forbidden", "Only the operator and demo users may move the clock.")
+    to = timezone.localtime(to or clock.now)
+    if not clock.now <= to <= clock.now + FURTHEST:
+        now = f"{clock.now:%d %b %Y %H:%M %Z}"
+        raise Refusal.invalid("to", f"The clock stands at {now}, and moves forward by at most {FURTHEST.days} days.")
+    if to > clock.now:
+        label = f"{to:%d %b %Y %H:%M %Z}"
+        journal.record([journal.Entry("clock.advanced", "clock", 1, label, None)], actor=actor, clock=clock)
+    title = f"Advance the clock to {to:%d %b %Y %H:%M}"
+    return jobs.start(kind=ADVANCE, title=title, actor=actor, payload={"to": to.isoformat()})
+
+
+@jobs.in_several_transactions
+def run_advance(job: Job) -> dict[str, Any]:
+    return {"steps": run_until(datetime.fromisoformat(job.payload["to"])), "now": read_clock().now.isoformat()}
+
+
+def _finish_outstanding_work() -> None:
+    while True:
+        others = [job for job in jobs.unfinished() if job.kind != ADVANCE]
+        for job in others:
+            jobs.run(job.pk, wait=True)
+        if not background.catch_up() and not others:
+            return
+
+
+def _set_clock(moment: datetime) -> None:
+    Depository.objects.filter(simulated_now__lt=moment).update(simulated_now=moment)
+
+
+def run_until(moment: datetime) -> int:
+    """Does the work in this process. Returns the number of steps that ran."""
+    with locks.holding(locks.Lock.TIMETABLE):
+        start, steps = require_simulation().now, 0
+        _finish_outstanding_work()
+        while (occurrence := read_clock().next_step).due <= moment:
+            hours = (int((end - start).total_seconds() // 3600) for end in (occurrence.due, moment))
+            jobs.report_progress(f"{occurrence.step.name}, {occurrence.business_date:%d %b}; hours", *hours)
+            _set_clock(occurrence.due)
+            step = timetable.run_occurrence(occurrence)
+            if step.state != Job.State.DONE:
+                raise Refusal("step_failed", f"{step.title} did not finish. {(step.result or {}).get('detail', '')}")
+            _finish_outstanding_work()
+            steps += 1
+        _set_clock(moment)
+    return steps

@@ -1,0 +1,30 @@
+import tempfile
+from pathlib import Path
+
+import pytest
+from django.conf import settings
+
+from portal.launcher.installation import Installation
+from portal.launcher.servers import embedded_postgres
+from tests.market import Market
+
+
+@pytest.fixture(scope="session")
+def django_db_modify_db_settings():
+    """Each test process has a real PostgreSQL of its own."""
+    with tempfile.TemporaryDirectory(prefix="sd-test-") as folder:
+        scratch = Installation(Path(folder).resolve())
+        with scratch.claimed(), embedded_postgres(scratch, fsync="off", shared_buffers="128MB"):
+            settings.DATABASES["default"]["HOST"] = str(scratch.sockets)
+            yield
+
+
+@pytest.fixture
+def market(db):
+    return Market()
+
+
+@pytest.fixture
+def committed_market(transactional_db):
+    """For tests that use several connections."""
+    return Market()
