@@ -1,6 +1,9 @@
 """Work that nobody asked for by name: what a credit, a match or an event leaves to be done."""
 
 import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 from django.conf import settings
 from django.db import transaction
@@ -10,6 +13,17 @@ from portal import locks, wiring
 from portal.celery import app
 
 logger = logging.getLogger(__name__)
+_waking: ContextVar[bool] = ContextVar("waking", default=True)
+
+
+@contextmanager
+def without_workers() -> Iterator[None]:
+    """For a caller that does all the work itself, and would only fill the queue with idle messages."""
+    outer = _waking.set(False)
+    try:
+        yield
+    finally:
+        _waking.reset(outer)
 
 
 def send(task: str, *arguments: int) -> None:
@@ -21,7 +35,7 @@ def send(task: str, *arguments: int) -> None:
         except OperationalError:
             logger.warning("The broker is away; %s waits for the next tick.", task)
 
-    if settings.WAKE_WORKERS:
+    if settings.WAKE_WORKERS and _waking.get():
         transaction.on_commit(publish)
 
 

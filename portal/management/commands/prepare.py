@@ -1,4 +1,5 @@
 from argparse import ArgumentParser
+from io import StringIO
 from typing import Any
 
 from django.conf import settings
@@ -32,7 +33,8 @@ class Command(BaseCommand):
         if (simulation or demo) and not simulated:
             raise CommandError("this installation is live and cannot become a simulation; use another --data")
 
-        welcome = [call_command("load_demo")] if demo else []
+        # Its text holds a password, which must stay out of the log.
+        welcome = [call_command("load_demo", stdout=StringIO())] if demo else []
         if not User.objects.exists():
             welcome.append(f"Nobody can sign in yet. Make an operator: settledesk createsuperuser --data {folder.data}")
         if simulated:
