@@ -32,6 +32,10 @@ class FigureField(forms.CharField):
 
     widget = forms.TextInput({"inputmode": "decimal", "autocomplete": "off", "class": "number"})
 
+    def __init__(self, *, places: int = PLACES, **kwargs: Any) -> None:
+        self.places = places
+        super().__init__(**kwargs)
+
     def prepare_value(self, value: Any) -> Any:
         if not isinstance(value, Decimal):
             return value
@@ -47,8 +51,8 @@ class FigureField(forms.CharField):
             figure = read_figure(text)
         except ValueError as error:
             raise forms.ValidationError(str(error)) from None
-        if abs(figure) >= LARGEST or places_of(figure) > PLACES:
-            raise forms.ValidationError(f"A figure has at most 15 digits and {PLACES} decimals.")
+        if abs(figure) >= LARGEST or places_of(figure) > self.places:
+            raise forms.ValidationError(f"A figure has at most 15 digits and {self.places} decimals.")
         return figure
 
 

@@ -88,7 +88,9 @@ def preview(request: HttpRequest, name: str, ids: list[int], data: QueryDict | N
     actor.require(action.permission)
     if not action.on_selection:
         raise Refusal("not_found", "There is no such action.")
-    form = action.form_class(data, initial=action.initial(actor, ids) if data is None else None)
+    # A link can fill in the form, as the button that removes one particular link does.
+    given = request.GET.dict() if request.method == "GET" else {}
+    form = action.form_class(data, initial=action.initial(actor, ids) | given if data is None else None)
     confirming = data is not None and "confirm" in data
     reason = ReasonForm(data) if confirming else ReasonForm(initial={"reason": (data or {}).get("reason")})
     reason.fields["reason"].required = action.needs_reason or len(ids) > 1

@@ -1,6 +1,6 @@
 """The action buttons on one record's page: those that are not possible say why."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from django.urls import reverse
@@ -15,10 +15,17 @@ class Button(NamedTuple):
     why_not: str
 
 
-def buttons_for(actor: Actor, names: Iterable[str], pk: int) -> list[Button]:
+def buttons_for(
+    actor: Actor, names: Iterable[str], pk: int, obstacles: Mapping[str, str] | None = None
+) -> list[Button]:
+    """Each action is asked why it is not possible, unless `obstacles` already says so for all of them."""
     actions = {name: action_named(name) for name in names}
     return [
-        Button(action, f"{reverse('action', args=[name])}?ids={pk}", action.why_not(actor, pk))
+        Button(
+            action,
+            f"{reverse('action', args=[name])}?ids={pk}",
+            obstacles[name] if obstacles else action.why_not(actor, pk),
+        )
         for name, action in actions.items()
         if actor.may(action.permission)
     ]

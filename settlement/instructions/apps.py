@@ -25,6 +25,7 @@ class InstructionsConfig(ProductApp):
     ]
     actions = {
         "enter": f"{HERE}.actions.ENTER",
+        "instruct-against": f"{HERE}.actions.INSTRUCT_AGAINST",
         "hold": f"{HERE}.actions.HOLD",
         "release": f"{HERE}.actions.RELEASE",
         "partial-release": f"{HERE}.actions.RELEASE_PART",

@@ -11,8 +11,10 @@ from portal.actors import Actor, Permission
 from portal.refusals import Refusal
 from settlement.accounts.models import Account
 from settlement.accounts.queries import latest_rates
-from settlement.instructions.models import Instruction, Link, Restriction, Status, Template, Tolerance
-from settlement.instructions.rules.matching import Leg, Tolerances
+from settlement.instructions.models import Instruction, Link, Pool, Restriction, Status, Template, Tolerance
+from settlement.instructions.rules.matching import Leg, Tolerances, differences
+
+CANDIDATES_COMPARED, MOST_DIFFERENCES = 200, 2
 
 
 def instructions(actor: Actor) -> QuerySet[Instruction]:
@@ -62,6 +64,31 @@ def links_of(rows: Sequence[Instruction]) -> dict[int, list[Link]]:
     for link in links.order_by("id"):
         found[link.instruction_id].append(link)
     return found
+
+
+def attach_details(rows: Sequence[Instruction]) -> None:
+    """Accounts, pools and `own_links`, in a fixed number of queries."""
+    attach_accounts(rows)
+    tables.attach(rows, Pool.objects.all(), "pool")
+    links = links_of(rows)
+    for row in rows:
+        row.own_links = links.get(row.pk, [])
+
+
+def nearest_counterpart(instruction: Instruction, day: date) -> tuple[Instruction, list[str]] | None:
+    """The waiting leg from the other side that differs in the fewest terms, and those terms."""
+    facing = waiting_legs().filter(
+        Q(security=instruction.security_id) | Q(quantity=instruction.quantity),
+        account=instruction.counterparty_id,
+        counterparty=instruction.account_id,
+        direction=instruction.opposite,
+    )
+    likeliest = facing.alias(same=Q(security=instruction.security_id, quantity=instruction.quantity))
+    own, allowed = leg_of(instruction), tolerances(day)
+    candidates = likeliest.select_related("transaction").order_by("-same", "id")[:CANDIDATES_COMPARED]
+    compared = [(other, differences(own, leg_of(other), allowed)) for other in candidates]
+    near = [pair for pair in compared if len(pair[1]) <= MOST_DIFFERENCES]
+    return min(near, key=lambda pair: len(pair[1]), default=None)
 
 
 def tolerances(day: date) -> Tolerances:

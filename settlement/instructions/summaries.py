@@ -6,8 +6,28 @@ from functools import cache
 from django.urls import reverse
 
 from formats.figures import grouped, money, plain
+from portal.lists.cells import chip
 from portal.outcomes import Outcome
-from settlement.instructions.models import Instruction, Link, Status
+from settlement.instructions.models import Instruction, Link, Period, Priority, Status
+from settlement.instructions.rules.reasons import WORDS
+from settlement.instructions.rules.terms import Terms
+
+# Red is for what the owner lacks, amber for whatever else keeps it back.
+TONES = {"LACK": "bad", "MONY": "bad", "BLOC": "bad", "SBLO": "bad", "FUTU": "info"}
+
+
+def state_of(instruction: Instruction) -> tuple[str, str, str]:
+    """Words, tone and ISO code."""
+    if instruction.status == Status.SETTLED:
+        return "Settled", "good", ""
+    if instruction.status == Status.CANCELLED:
+        return "Cancelled", "", ""
+    code = next(iter(instruction.reasons), "")
+    return (WORDS[code], TONES.get(code, "warn"), code) if code else ("Matched, to be tried", "info", "")
+
+
+def status_chip(instruction: Instruction) -> str:
+    return chip(*state_of(instruction))
 
 
 def describe(instruction: Instruction) -> str:
@@ -47,6 +67,38 @@ def outcome_for(instruction: Instruction, links: Sequence[Link] = ()) -> Outcome
         f"{_pages()}{instruction.pk}/",
         before=editable_state(instruction, links),
         amount=plain(instruction.transaction.remaining_amount),
+        currency=instruction.currency,
+    )
+
+
+def outcome_of_entry(instruction: Instruction, terms: Terms, *, stored: bool) -> Outcome:
+    """Shows every term that `describe` leaves out, so that an approver sees all that is entered."""
+    shown = {
+        "Account": terms.account,
+        "Counterparty": f"{terms.counterparty} {instruction.counterparty.holder}",
+        "Security": instruction.security.name,
+        "Trade date": f"{terms.trade_date:%d %b %Y}",
+        "Hold": "On hold" if terms.hold else "",
+        "Priority": "" if terms.priority == Priority.NORMAL else terms.priority.capitalize(),
+        "Partial settlement": terms.partial,
+        "Period": "" if terms.period == Period.OPTIONAL else terms.period.capitalize(),
+        "Common reference": terms.common_reference,
+        "Trade price": "" if terms.trade_price is None else grouped(terms.trade_price),
+        "Delivering client": terms.delivering_client,
+        "Receiving client": terms.receiving_client,
+        "Opt-out": "Yes" if terms.opt_out else "",
+        "Cum or ex": terms.cum_ex.capitalize(),
+        "Place of trade": terms.place_of_trade,
+        "Links": ", ".join(" ".join(link) for link in terms.links),
+        "Pool": f"{terms.pool.reference} of {terms.pool.count}" if terms.pool else "",
+    }
+    return Outcome(
+        instruction.pk if stored else 0,
+        instruction.reference,
+        describe(instruction),
+        f"{_pages()}{instruction.pk}/" if stored else "",
+        after={name: value for name, value in shown.items() if value},
+        amount=plain(instruction.amount),
         currency=instruction.currency,
     )
 

@@ -1,5 +1,21 @@
 from django.urls import path
 
-from portal.views.frame import home
+from portal.lists.views import list_view
+from settlement.instructions.views import controls, entry, lists, look_ups, pages
 
-urlpatterns = [path("instructions/", home, name="instructions")]
+urlpatterns = [
+    path("instructions/", list_view(lists.InstructionListing), name="instructions"),
+    path("instructions/<int:pk>/", pages.instruction_page, name="instruction"),
+    path("instructions/new/", entry.new_instruction, name="new-instruction"),
+    path("instructions/new/check/", entry.check_instruction, name="check-instruction"),
+    path("instructions/templates/<int:pk>/delete/", entry.delete_template, name="delete-template"),
+    path("transactions/<int:pk>/", pages.transaction_page, name="transaction"),
+    path("allegements/", list_view(lists.AllegementListing), name="allegements"),
+    path("allegements/<int:pk>/", pages.allegement_page, name="allegement"),
+    path("screening/", list_view(controls.ScreeningListing), name="screening"),
+    path("restrictions/", list_view(controls.RestrictionListing), name="restrictions"),
+    path("restrictions/new/", controls.new_restriction, name="new-restriction"),
+    path("look-up/securities/", look_ups.securities, name="look-up-securities"),
+    path("look-up/counterparties/", look_ups.counterparties, name="look-up-counterparties"),
+    path("look-up/instructions/", look_ups.instructions, name="look-up-instructions"),
+]

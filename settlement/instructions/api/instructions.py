@@ -7,18 +7,18 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from portal import tables
 from portal.actors import Permission
 from portal.api.base import Collection, Creatable
 from portal.api.serializers import Outcomes, Reason, Strict
+from portal.clock import read_clock
 from portal.outcomes import Outcome
 from portal.services.actions import check_size
-from settlement.instructions import queries
+from settlement.instructions import queries, standing
 from settlement.instructions.api import serializers
 from settlement.instructions.filters import AllegementFilters, InstructionFilters
-from settlement.instructions.models import Instruction, Pool
+from settlement.instructions.models import Instruction
 from settlement.instructions.rules.terms import Terms
-from settlement.instructions.services import changes, entry, maintenance
+from settlement.instructions.services import allegements, changes, entry, maintenance
 
 CHANGES: dict[str, tuple[type[Strict], Callable[..., maintenance.Change]]] = {
     "hold": (Reason, changes.Hold),
@@ -44,11 +44,7 @@ class Instructions(Creatable):
         return queries.instructions(self.actor)
 
     def prepare(self, rows: list[Any]) -> None:
-        queries.attach_accounts(rows)
-        tables.attach(rows, Pool.objects.all(), "pool")
-        links = queries.links_of(rows)
-        for row in rows:
-            row.own_links = links.get(row.pk, ())
+        queries.attach_details(rows)
 
     def write(self, items: Sequence[dict[str, Any]]) -> list[Instruction]:
         return entry.enter(actor=self.actor, terms=[Terms.from_values(item) for item in items])
@@ -65,6 +61,14 @@ class Instructions(Creatable):
     def _maintain_one(self, name: str, pk: str) -> Response:
         self._maintain(name, [int(pk)], self.request.data)[0].raise_if_refused()
         return self.retrieve(self.request, pk)
+
+    @extend_schema(responses=serializers.StandingSerializer)
+    @action(["get"], detail=True, url_path="standing")
+    def why_pending(self, request: Request, pk: str) -> Response:
+        """Where it stands and what would move it, in words."""
+        instruction = self.get_object()
+        self.prepare([instruction])
+        return Response(serializers.StandingSerializer(standing.of(self.actor, instruction, read_clock())).data)
 
     @extend_schema(request=Reason)
     @action(["post"], detail=True)
@@ -126,3 +130,13 @@ class Allegements(Collection):
 
     def prepare(self, rows: list[Any]) -> None:
         queries.attach_accounts(rows)
+
+    @extend_schema(request=serializers.AnswerSerializer, responses=serializers.InstructionSerializer)
+    @action(["post"], detail=True)
+    def instruct(self, request: Request, pk: str) -> Response:
+        """Enters the instruction that matches it, and answers with that instruction."""
+        answer = self.read_body(serializers.AnswerSerializer)
+        (outcome,), entered = allegements.instruct_against(actor=self.actor, ids=[int(pk)], **answer)
+        outcome.raise_if_refused()
+        queries.attach_details(entered)
+        return Response(serializers.InstructionSerializer(entered[0]).data)

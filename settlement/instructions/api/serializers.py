@@ -1,8 +1,10 @@
+import html
 from datetime import tzinfo
 from functools import cached_property
 from typing import Any
 
 from django.utils import timezone
+from django.utils.html import conditional_escape, strip_tags
 from rest_framework import serializers
 
 from formats.figures import plain
@@ -180,3 +182,16 @@ class BulkSerializer(Selection, ReleaseSerializer, AmendSerializer):
     position = serializers.ChoiceField([*POSITIONS, POOL], required=False)
     reference = serializers.CharField(required=False)
     pool_count = serializers.IntegerField(required=False)
+
+
+class AnswerSerializer(Strict):
+    reference = serializers.CharField(default="", help_text="By default, AL and the allegement's id.")
+    hold = serializers.BooleanField(default=False)
+
+
+class StandingSerializer(Strict):
+    headline = serializers.CharField()
+    explanation = serializers.SerializerMethodField()
+
+    def get_explanation(self, standing: Any) -> list[str]:
+        return [html.unescape(strip_tags(conditional_escape(sentence))) for sentence in standing.sentences]

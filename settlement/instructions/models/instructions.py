@@ -198,6 +198,9 @@ class Instruction(models.Model):
     entered_on = models.DateField()
     """The business date."""
 
+    own_links: list["Link"]
+    """Set by `queries.attach_details`."""
+
     class Meta:
         constraints = [
             models.UniqueConstraint(name="one_leg_a_direction", fields=["transaction", "direction"]),

@@ -30,11 +30,13 @@ def _awaited(instruction: Instruction, bench: Bench) -> list[Link]:
 class Hold(Change):
     event = "instruction.held"
 
-    def apply(self, instruction: Instruction, bench: Bench) -> str:
+    def check(self, instruction: Instruction, bench: Bench) -> None:
         if instruction.hold and not (instruction.delivers and instruction.transaction.released_quantity):
             raise Refusal("already_on_hold", "It is already on hold.")
         if awaited := _awaited(instruction, bench):
             raise Refusal("waiting_on_link", f"It already waits for {awaited[0].reference}, so it cannot be held.")
+
+    def apply(self, instruction: Instruction, bench: Bench) -> str:
         if not instruction.hold:
             bench.tell_counterparty(instruction, "instruction.counterparty_held")
         _set_own(instruction, "hold", True)
@@ -52,26 +54,35 @@ class Release(Change):
         if self.quantity is not None and self.quantity <= 0:
             raise Refusal.invalid("quantity", "Must be above zero.")
 
+    def is_partial(self, instruction: Instruction) -> bool:
+        return self.quantity is not None and self.quantity < instruction.transaction.remaining_quantity
+
+    def check(self, instruction: Instruction, bench: Bench) -> None:
+        if not self.is_partial(instruction):
+            if not instruction.hold and not _awaited(instruction, bench):
+                raise Refusal("not_on_hold", "It is not on hold.")
+        elif why := _why_no_partial_release(instruction, bench):
+            raise Refusal("partial_not_allowed", why)
+
     def apply(self, instruction: Instruction, bench: Bench) -> str:
         transaction = instruction.transaction
-        if self.quantity is not None and self.quantity < transaction.remaining_quantity:
+        if self.quantity is not None and self.is_partial(instruction):
             _check_part(instruction, self.quantity, bench)
             transaction.released_quantity = self.quantity
             return ""
-        awaited = _awaited(instruction, bench)
-        if not instruction.hold and not awaited:
-            raise Refusal("not_on_hold", "It is not on hold.")
         if instruction.hold:
             bench.tell_counterparty(instruction, "instruction.counterparty_released")
         _set_own(instruction, "hold", False)
         if instruction.delivers:
             transaction.released_quantity = ZERO
-        for link in awaited:
+        for link in (awaited := _awaited(instruction, bench)):
             bench.drop_link(link)
-        return f"Breaks the link {', '.join(map(str, awaited))}." if awaited else ""
+        if awaited:
+            return f"Breaks the link {', '.join(map(str, awaited))}."
+        return "" if self.quantity is None else "That is all that remains, so the hold is lifted."
 
 
-def why_no_partial_release(delivery: Instruction, bench: Bench) -> str:
+def _why_no_partial_release(delivery: Instruction, bench: Bench) -> str:
     receipt = bench.counterpart(delivery)
     if not delivery.delivers:
         return "Only a delivery can be released in part."
@@ -89,8 +100,6 @@ def why_no_partial_release(delivery: Instruction, bench: Bench) -> str:
 
 
 def _check_part(delivery: Instruction, quantity: Decimal, bench: Bench) -> None:
-    if why := why_no_partial_release(delivery, bench):
-        raise Refusal("partial_not_allowed", why)
     security = bench.securities[delivery.security_id]
     lot = Lot(security.minimum, security.multiple)
     if largest_part(remaining=delivery.transaction.remaining_quantity, available=quantity, lot=lot) != quantity:
@@ -104,10 +113,12 @@ def _check_part(delivery: Instruction, quantity: Decimal, bench: Bench) -> None:
 class Cancel(Change):
     event = "instruction.cancellation_requested"
 
+    def check(self, instruction: Instruction, bench: Bench) -> None:
+        if instruction.transaction.side(instruction.direction).cancelling:
+            raise Refusal("already_requested", "Its cancellation already waits for the counterparty.")
+
     def apply(self, instruction: Instruction, bench: Bench) -> str:
         transaction, other = instruction.transaction, bench.counterpart(instruction)
-        if transaction.side(instruction.direction).cancelling:
-            raise Refusal("already_requested", "Its cancellation already waits for the counterparty.")
         _set_own(instruction, "cancelling", True)
         if other and not transaction.side(other.direction).cancelling:
             bench.tell_counterparty(instruction, "instruction.counterparty_cancelling")
@@ -139,9 +150,11 @@ class Amend(Change):
             if value not in CHOICES[name]:
                 raise Refusal.invalid(name, f"Must be one of {', '.join(filter(None, CHOICES[name]))}.")
 
-    def apply(self, instruction: Instruction, bench: Bench) -> str:
+    def check(self, instruction: Instruction, bench: Bench) -> None:
         if self.priority and instruction.priority in (Priority.TOP, Priority.FORCED):
             raise Refusal("not_amendable", f"The depository gave it {instruction.priority} priority.")
+
+    def apply(self, instruction: Instruction, bench: Bench) -> str:
         if all(getattr(instruction, name) == value for name, value in self.values.items()):
             raise Refusal("unchanged", "It is already set so.")
         for name, value in self.values.items():
@@ -229,6 +242,10 @@ class RemoveLinks(Change):
     def applies_to_ended(self, instruction: Instruction, bench: Bench) -> bool:
         """A cancelled instruction's links and pool still hold others back."""
         return instruction.status == Status.CANCELLED and bool(bench.links[instruction.pk] or instruction.pool)
+
+    def check(self, instruction: Instruction, bench: Bench) -> None:
+        if not bench.links[instruction.pk] and not instruction.pool:
+            raise Refusal("not_linked", "It has no link of its own, and is in no pool.")
 
     def apply(self, instruction: Instruction, bench: Bench) -> str:
         links = [link for link in bench.links[instruction.pk] if self.concerns(link.position, link.reference)]

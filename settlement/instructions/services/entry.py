@@ -43,9 +43,11 @@ def enter(*, actor: Actor, terms: Sequence[Terms], dry_run: bool = False) -> lis
 
 
 @transaction.atomic
-def enter_each(*, actor: Actor, terms: Sequence[Terms], dry_run: bool = False) -> list[Result]:
+def enter_each(
+    *, actor: Actor, terms: Sequence[Terms], dry_run: bool = False, four_eyes: str = FourEyes.UPLOADS
+) -> list[Result]:
     """For a file, where each stands alone: the instruction, or what is wrong with it."""
-    intake = Intake(actor, terms, FourEyes.UPLOADS, dry_run)
+    intake = Intake(actor, terms, four_eyes, dry_run)
     if not dry_run:
         intake.save()
     return intake.results

@@ -41,6 +41,9 @@ class Change(ABC):
     def applies_to_ended(self, instruction: Instruction, bench: "Bench") -> bool:
         return False
 
+    def check(self, instruction: Instruction, bench: "Bench") -> None:  # noqa: B027 - optional
+        """Refuses what the instruction's state forbids, whatever values the change has."""
+
     @abstractmethod
     def apply(self, instruction: Instruction, bench: "Bench") -> str:
         """Refuses before changing anything, or changes it in memory. Returns any side effect in words."""
@@ -185,6 +188,7 @@ def maintain(
             _check_open(instruction, change, bench)
             if expected is not None and outcome.before != expected[instruction.pk]:
                 raise Refusal("stale", _since(expected[instruction.pk], outcome.before))
+            change.check(instruction, bench)
             outcome.detail = change.apply(instruction, bench)
         except Refusal as refusal:
             outcome.code, outcome.detail = refusal.code, refusal.detail
@@ -198,6 +202,18 @@ def maintain(
         journal.record(bench.consequences, actor=SYSTEM, clock=clock)
         bench.save(changed, change.instruction_fields)
     return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+
+
+def obstacles(actor: Actor, instruction: Instruction, changes: Mapping[str, Change]) -> dict[str, str]:
+    """For each of several changes, why one instruction does not allow it; empty if it does."""
+    bench, found = Bench(actor, [instruction], read_clock(), cycle_running=False), dict.fromkeys(changes, "")
+    for name, change in changes.items():
+        try:
+            _check_open(instruction, change, bench)
+            change.check(instruction, bench)
+        except Refusal as refusal:
+            found[name] = refusal.detail
+    return found
 
 
 def _since(shown: Mapping[str, str], now: Mapping[str, str]) -> str:

@@ -1,0 +1,201 @@
+"""The lists of instructions and allegements."""
+
+from collections.abc import Callable
+from decimal import Decimal
+from typing import Any
+
+from django.db.models import QuerySet, Sum
+from django.urls import reverse
+from django.utils.html import format_html, format_html_join
+
+from formats.figures import grouped, money, round_amount
+from portal import tables
+from portal.actors import Actor, Permission
+from portal.lists import cells
+from portal.lists.listing import Column, Link, Listing
+from portal.templatetags.display import icon
+from settlement.accounts.models import Security
+from settlement.instructions import queries
+from settlement.instructions.actions import MAINTENANCE
+from settlement.instructions.filters import AllegementFilters, InstructionFilters, needs_action
+from settlement.instructions.models import Instruction, Priority
+from settlement.instructions.rules.reasons import WORDS
+from settlement.instructions.summaries import status_chip
+
+MOST_COUNTED = 1000
+TYPES = {
+    "DVP": "Deliver against payment",
+    "RVP": "Receive against payment",
+    "DFP": "Deliver free of payment",
+    "RFP": "Receive free of payment",
+    "PFOD": "Payment free of delivery",
+}
+
+
+def count_needing_action(actor: Actor) -> int:
+    if actor.is_operator:
+        return 0
+    return queries.instructions(actor).filter(needs_action()).values("pk")[:MOST_COUNTED].count()
+
+
+def count_allegements(actor: Actor) -> int:
+    return 0 if actor.is_operator else queries.allegements(actor).values("pk")[:MOST_COUNTED].count()
+
+
+def type_cell(code: str) -> str:
+    return format_html('<abbr title="{}">{}</abbr>', TYPES[code], code)
+
+
+def status_cell(row: Instruction) -> str:
+    t = row.transaction
+    marks = [
+        ("pause", "On hold", t.pending and row.hold and row.reasons[0] not in ("PREA", "BOTH")),
+        ("ban", WORDS["CANP"], "CANP" in row.reasons),
+        ("ban", "The counterparty asks to cancel", "CPRC" in row.reasons),
+        ("chevrons-up", f"{row.get_priority_display()} priority", row.priority != Priority.NORMAL),
+        ("link", "Linked", row.own_links or row.pool_id),
+        ("chart-pie", f"{grouped(t.settled_quantity)} settled", 0 < t.settled_quantity < t.quantity),
+    ]
+    shown = ((words, words, icon(name)) for name, words, applies in marks if applies)
+    icons = format_html_join("", '<span class="mark" role="img" title="{}" aria-label="{}">{}</span>', shown)
+    return format_html("{}{}", status_chip(row), icons)
+
+
+def amount_of(row: Instruction, amount: Decimal) -> Decimal | None:
+    return round_amount(amount, row.currency) if row.currency else None
+
+
+def amount_cell(row: Instruction) -> str:
+    if not row.currency:
+        return format_html("<small>{}</small>", "free")
+    return format_html("{} <small>{}</small>", grouped(row.amount, row.currency), row.currency)
+
+
+def party(key: str, label: str, account: Callable[[Instruction], Any]) -> Column:
+    return Column(
+        key, label, lambda row: account(row).number, lambda row: cells.two(account(row).number, account(row).holder)
+    )
+
+
+TRADE_COLUMNS = [
+    Column("isin", "Security", "security_id", lambda row: cells.two(row.security_id, row.security.name), "security_id"),
+    Column("quantity", "Quantity", lambda row: row.quantity.normalize() + 0, sort="quantity", numeric=True),
+    Column("amount", "Amount", lambda row: amount_of(row, row.amount), amount_cell, "amount", numeric=True),
+    Column("currency", "Currency", optional=True),
+    Column("trade_date", "Traded", sort="trade_date", optional=True),
+    Column("settlement_date", "Due", sort="settlement_date"),
+]
+
+
+class TradeListing(Listing):
+    def prepare(self, rows: list[Any]) -> None:
+        queries.attach_details(rows)
+        tables.attach(rows, Security.objects.order_by(), "security", key="isin")
+
+    def totals(self, rows: QuerySet[Any]) -> list[str]:
+        sums = rows.exclude(currency="").values_list("currency").annotate(total=Sum("amount")).order_by("currency")
+        return [money(total, currency) for currency, total in sums]
+
+
+class InstructionListing(TradeListing):
+    name = "instructions"
+    title = "Instructions"
+    noun = "instruction"
+    when_empty = "There are no instructions yet. Enter one, upload a file of messages, or send them over REST."
+    search_hint = "Reference, security, account"
+    filters = InstructionFilters
+    default_view = "action"
+    actions = list(MAINTENANCE)
+    columns = [
+        Column(
+            "reference",
+            "Reference",
+            html=lambda row: cells.link(reverse("instruction", args=[row.pk]), row.reference),
+            sort="reference",
+        ),
+        Column("type", "Type", html=lambda row: type_cell(row.type)),
+        Column("organisation", "Bank", "account.organisation.code", operator_only=True, optional=True),
+        Column("account", "Account", "account.number"),
+        party("counterparty", "Counterparty", lambda row: row.counterparty),
+        *TRADE_COLUMNS,
+        Column("status", "Status", html=status_cell),
+        Column("reasons", "Reasons", lambda row: " ".join(row.reasons), optional=True),
+        Column("hold", "On hold", optional=True),
+        Column("priority", "Priority", "get_priority_display", optional=True),
+        Column("partial", "Partial", "partial_in_force", optional=True),
+        Column("period", "Period", lambda row: row.period.capitalize(), optional=True),
+        Column(
+            "settled_quantity",
+            "Settled quantity",
+            lambda row: row.transaction.settled_quantity.normalize() + 0,
+            numeric=True,
+            optional=True,
+        ),
+        Column("settled_on", "Settled on", "transaction.settled_on", optional=True),
+        Column("links", "Links", lambda row: ", ".join(map(str, row.own_links)), optional=True),
+        Column("pool", "Pool", "pool.reference", optional=True),
+        Column("common_reference", "Common reference", optional=True),
+        Column("origin", "Origin", "get_origin_display", optional=True),
+        Column("entered_at", "Entered", sort="id", optional=True),
+    ]
+
+    def rows(self) -> QuerySet[Instruction]:
+        return queries.instructions(self.actor)
+
+    def url(self, row: Any) -> str:
+        return reverse("instruction", args=[row.pk])
+
+    def links(self) -> list[Link]:
+        if not self.actor.may(Permission.INSTRUCT):
+            return []
+        return [Link("New instruction", reverse("new-instruction"), "plus", primary=True)]
+
+
+def own_type(allegement: Instruction) -> str:
+    """The type of the instruction that would match it."""
+    return {"D": "R", "R": "D", "P": "P"}[allegement.type[0]] + allegement.type[1:]
+
+
+def near_miss(allegement: Instruction) -> str:
+    code = allegement.reasons[0]
+    return cells.chip("None") if code == "CMIS" else cells.chip(WORDS[code], "warn", code)
+
+
+def instruct_button(allegement: Instruction) -> str:
+    button = '<button class="button small" hx-get="{}?ids={}" hx-target="#dialog" hx-swap="innerHTML">Instruct</button>'
+    return format_html(button, reverse("action", args=["instruct-against"]), allegement.pk)
+
+
+class AllegementListing(TradeListing):
+    name = "allegements"
+    title = "Allegements"
+    noun = "allegement"
+    introduction = "What others have instructed against your accounts, shown as the instruction that would match."
+    when_empty = "Nobody is waiting for an instruction of yours."
+    search_hint = "Security, account"
+    filters = AllegementFilters
+    actions = ["instruct-against"]
+    columns = [
+        Column("id", "Allegement", lambda row: str(row.pk), lambda row: cells.link(allegement_url(row), row.pk), "id"),
+        Column("type", "Type", own_type, lambda row: type_cell(own_type(row))),
+        Column("account", "Account", "counterparty.number"),
+        party("counterparty", "Counterparty", lambda row: row.account),
+        *TRADE_COLUMNS,
+        Column("nearest", "Your near miss", lambda row: row.reasons[0], near_miss),
+        Column("common_reference", "Common reference", optional=True),
+    ]
+
+    def rows(self) -> QuerySet[Instruction]:
+        return queries.allegements(self.actor).select_related("transaction")
+
+    def url(self, row: Any) -> str:
+        return allegement_url(row)
+
+    def available_columns(self) -> list[Column]:
+        answer = Column("answer", "Answer", lambda row: None, instruct_button)
+        wanted = self.actor.may(Permission.INSTRUCT) and "format" not in self.query
+        return [*super().available_columns(), *([answer] if wanted else [])]
+
+
+def allegement_url(allegement: Instruction) -> str:
+    return reverse("allegement", args=[allegement.pk])
