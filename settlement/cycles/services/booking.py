@@ -13,6 +13,7 @@ from portal.services import journal
 from settlement.accounts.services import ledger
 from settlement.cycles.reading import Reading, Row
 from settlement.cycles.rules.book import Decision, Transfer
+from settlement.instructions.models import Transaction
 from settlement.instructions.rules.reasons import NOTHING, Findings
 from settlement.instructions.services import events
 
@@ -42,7 +43,7 @@ def book(reading: Reading, decision: Decision, *, during: str, wake: bool) -> No
     new_findings = _new_findings(reading, decision)
     if not decision.settlements and not new_findings:
         return
-    ledger.book(_postings(decision), clock=reading.clock, wake=wake)
+    ledger.book(_postings(decision, _narratives(decision)), clock=reading.clock, wake=wake)
     _update_transactions(reading, decision, new_findings)
     journal.record(_entries(reading, decision, new_findings, during), actor=SYSTEM, clock=reading.clock)
 
@@ -62,12 +63,19 @@ def _new_findings(reading: Reading, decision: Decision) -> dict[int, tuple[Trans
     return {**tried, **barred}
 
 
-def _postings(decision: Decision) -> Iterator[ledger.Posting]:
+def _narratives(decision: Decision) -> dict[int, str]:
+    """Read only for the few payments free of delivery, so that the book stays narrow."""
+    payments = [settlement.transfer.id for settlement in decision.settlements if not settlement.quantity]
+    return dict(Transaction.objects.filter(pk__any=payments).values_list("id", "narrative")) if payments else {}
+
+
+def _postings(decision: Decision, narratives: dict[int, str]) -> Iterator[ledger.Posting]:
     for t, quantity, amount in decision.settlements:
         if quantity:
             yield ledger.Posting(t.isin, quantity, t.seller, t.buyer, "settlement", "transaction", t.id)
         if amount:
-            yield ledger.Posting(t.currency, amount, t.buyer, t.seller, "settlement", "transaction", t.id)
+            text = narratives.get(t.id, "")
+            yield ledger.Posting(t.currency, amount, t.buyer, t.seller, "settlement", "transaction", t.id, text)
 
 
 def _update_transactions(reading: Reading, decision: Decision, new: dict[int, tuple[Any, Findings]]) -> None:

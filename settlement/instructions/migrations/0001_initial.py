@@ -59,6 +59,7 @@ class Migration(migrations.Migration):
                 ('amount', portal.models.fields.FigureField(decimal_places=6, default=Decimal('0'), max_digits=27)),
                 ('settlement_date', models.DateField()),
                 ('route', models.CharField(blank=True, max_length=11)),
+                ('narrative', models.CharField(blank=True, db_default='', default='', max_length=140)),
                 ('status', models.CharField(choices=[('unmatched', 'Unmatched'), ('matched', 'Matched'), ('settled', 'Settled'), ('cancelled', 'Cancelled')], default='unmatched', max_length=10)),
                 ('parked_for', models.CharField(blank=True, max_length=200)),
                 ('matched_at', models.DateTimeField(null=True)),

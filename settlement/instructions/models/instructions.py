@@ -84,6 +84,8 @@ class Transaction(models.Model):
     settlement_date = models.DateField()
     route = models.CharField(max_length=11, blank=True)
     """Empty if it settles on these books; else the BIC of the depository where it does."""
+    narrative = models.CharField(max_length=140, blank=True, default="", db_default="")
+    """What the booking of a payment free of delivery says, such as a claim's booking text."""
 
     status = models.CharField(max_length=10, choices=Status, default=Status.UNMATCHED)
     parked_for = models.CharField(max_length=200, blank=True)

@@ -41,6 +41,8 @@ class Trade:
     trade_price: Decimal | None = None
     place_of_trade: str = ""
     opt_out: bool = False
+    narrative: str = ""
+    """What the booking says, if it is a payment."""
 
 
 SHARED_TERMS = (
@@ -79,7 +81,7 @@ def create_matched(
         delivery = leg(trade, Direction.DELIVER, trade.seller, trade.buyer)
         receipt = leg(trade, Direction.RECEIVE, trade.buyer, trade.seller)
         transaction = matching.open_transaction(delivery, pk=pk, hold=trade.seller.hold, finding="")
-        transaction.receipt_hold = trade.buyer.hold
+        transaction.receipt_hold, transaction.narrative = trade.buyer.hold, trade.narrative
         matching.mark_matched(transaction, clock)
         delivery.transaction = receipt.transaction = transaction
         pairs.append((delivery, receipt))

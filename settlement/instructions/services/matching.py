@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from django.db import connection
 
-from portal import tables
+from portal import tables, wiring
 from portal.actors import SYSTEM
 from portal.clock import Clock
 from portal.services import journal
@@ -89,10 +89,15 @@ def mark_matched(transaction: Transaction, clock: Clock) -> None:
 
 
 def announce(matched: Sequence[tuple[Transaction, int | None, int | None]], clock: Clock) -> None:
-    """Journals new matches, each with its seller's and buyer's organisation, and has the due ones tried."""
+    """Journals new matches, each with its seller's and buyer's organisation, and has the due ones tried.
+
+    Higher apps see them here, before anything can settle them, and may cancel them.
+    """
     entries = (events.about_transaction("transaction.matched", t.pk, seller, buyer) for t, seller, buyer in matched)
     journal.record(entries, actor=SYSTEM, clock=clock)
     ledger.wake_up((t.seller_id, t.isin) for t, _, _ in matched if t.settlement_date <= clock.business_date)
+    for react in wiring.extensions("transactions.matched") if matched else ():
+        react([t for t, _, _ in matched], clock)
 
 
 class Matcher:
