@@ -12,10 +12,12 @@ For any other moment, call `market.on(day, "11:30", function, *arguments)` from 
 
 CHAPTERS = [
     "banks",
+    "timetable",
     "securities",
     "holdings",
     "trading",
     "mishaps",
     "open_cases",
     "controls",
+    "four_eyes",
 ]

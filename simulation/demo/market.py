@@ -24,7 +24,7 @@ from settlement.instructions.services import entry, maintenance
 from simulation.services.clock import run_until
 
 SEED = 15022
-BUSINESS_DAYS = 16
+BUSINESS_DAYS = 15
 
 
 def moment(day: date, at: str) -> datetime:

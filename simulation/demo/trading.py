@@ -6,7 +6,7 @@ from typing import Any
 from simulation.demo.banks import MAIN_BANK
 from simulation.demo.market import Bank, Market, Trade
 
-BATCH_TIMES = ["11:00", "11:00", "11:30", "12:15", "12:15", "13:00", "13:00", "14:10"]
+BATCH_TIME = "11:00"
 DAYS_TO_SETTLE = {0: 4, 1: 14, 2: 76, 3: 3, 5: 3}
 """Business days, and the percentage of trades."""
 
@@ -44,8 +44,8 @@ def each_day(market: Market, day: date) -> None:
         for leg in trade:
             slow = days > 1 and random.random() < 0.05
             market.send(leg, day=market.calendar.add(day, 1) if slow else day)
-    for bank, at in zip(market.banks.values(), BATCH_TIMES, strict=True):
-        market.on(day, at, _send_batch, market, bank, day)
+    for bank in market.banks.values():
+        market.on(day, BATCH_TIME, _send_batch, market, bank, day)
 
 
 def _send_batch(market: Market, bank: Bank, day: date) -> None:
