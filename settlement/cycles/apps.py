@@ -1,4 +1,4 @@
-from portal.wiring import ProductApp
+from portal.wiring import MenuItem, ProductApp
 
 HERE = "settlement.cycles"
 
@@ -7,7 +7,13 @@ class CyclesConfig(ProductApp):
     default = True
     name = HERE
 
-    api = {"cycles": f"{HERE}.api.Cycles"}
+    urls = f"{HERE}.urls"
+    api = {"cycles": f"{HERE}.api.Cycles", "business-day": f"{HERE}.api.BusinessDay"}
+    menu = [
+        MenuItem("Settlement", "Business day", "business-day"),
+        MenuItem("Settlement", "Cycles", "cycles", "operate"),
+    ]
+    jobs = {"dry_run": f"{HERE}.services.dry_runs.run"}
     steps = {
         "night_cycle": f"{HERE}.services.cycles.run_night",
         "window": f"{HERE}.services.cycles.run_window",
@@ -19,6 +25,8 @@ class CyclesConfig(ProductApp):
         "transaction.pending": "Could not settle",
         "transaction.part_settled": "Settled in part",
         "transaction.settled": "Settled",
+        "cycle.dry_run": "Dry run of a cycle started",
         "day.reconciled": "Books reconciled",
         "day.broken": "Books do not reconcile",
     }
+    subjects = {"dry_run": "dry-run"}

@@ -1,12 +1,22 @@
-from django.core.serializers.json import DjangoJSONEncoder
+from decimal import Decimal
+from typing import Any
+
 from django.db import models
 
+from formats.figures import ZERO
 from portal.models.fields import FigureField
 from settlement.instructions.models import Transaction
 
 
+def _euros(help_text: str, **options: Any) -> FigureField:
+    return FigureField(help_text=help_text, max_digits=50, decimal_places=2, **options)
+
+
 class Cycle(models.Model):
-    """A night cycle or a window, written in the transaction that books it."""
+    """A night cycle's or a window's account of itself, written in the transaction that books it.
+
+    Values are market values in euro: quantity times latest price or, with no price, the amount.
+    """
 
     class Kind(models.TextChoices):
         NIGHT = "night", "Night cycle"
@@ -17,11 +27,20 @@ class Cycle(models.Model):
     business_date = models.DateField(db_index=True)
     ran_at = models.DateTimeField()
     due_count = models.PositiveIntegerField(help_text="Transactions that were due, those on hold included.")
-    settled_count = models.PositiveIntegerField(help_text="Transactions settled in full.")
+    due_value = _euros("Their market value in euro, as are the other values.")
+    gross_count = models.PositiveIntegerField(help_text="Settled in full, and covered one by one.")
+    gross_value = _euros("Of those counted in `gross_count`.")
+    netted_count = models.PositiveIntegerField(help_text="Settled in full, but only because others offset them.")
+    netted_value = _euros("Of those counted in `netted_count`.")
+    settled_count = models.PositiveIntegerField(help_text="Transactions settled in full: gross and netted.")
     partial_count = models.PositiveIntegerField(help_text="Transactions of which a part settled.")
-    settled_amounts = models.JSONField(encoder=DjangoJSONEncoder, help_text="The cash that moved, by currency.")
-    pending_reasons = models.JSONField(help_text="How many stayed pending, by the delivery's reason.")
+    partial_value = _euros("Of the parts that settled.")
+    bound_value = _euros("No choice of whole transactions could settle more. Null if not computed.", null=True)
+    settled_amounts = models.JSONField(help_text="The cash that moved, by currency.")
+    pending_reasons = models.JSONField(help_text="The `count` and `value` left pending, by the delivery's reason.")
+    phases = models.JSONField(help_text="The `name` and `seconds` of each phase, in order.")
     seconds = models.FloatField()
+    remarks = models.JSONField(default=list, help_text="Sentences, such as that the solver ran out of time.")
 
     def __str__(self) -> str:
         return f"{self.name}, {self.business_date:%d %b %Y}"
@@ -29,6 +48,15 @@ class Cycle(models.Model):
     @property
     def pending_count(self) -> int:
         return self.due_count - self.settled_count
+
+    @property
+    def settled_value(self) -> Decimal:
+        """Parts included."""
+        return self.gross_value + self.netted_value + self.partial_value
+
+    @property
+    def pending_value(self) -> Decimal:
+        return sum((Decimal(pending["value"]) for pending in self.pending_reasons.values()), ZERO)
 
 
 class Fail(models.Model):

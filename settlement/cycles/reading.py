@@ -14,6 +14,7 @@ from settlement.accounts.queries import spendable
 from settlement.cycles.cut_offs import CutOffs
 from settlement.cycles.rules.book import PRIORITIES, Book, Position, Transfer, Whole
 from settlement.cycles.ties import Ties
+from settlement.cycles.valuation import valuation
 from settlement.instructions.models import Restriction, Status, Transaction
 from settlement.instructions.rules import reasons
 from settlement.instructions.rules.lots import Lot
@@ -104,7 +105,10 @@ class Reading:
     def of_everything(cls, clock: Clock, matched_before: datetime) -> "Reading":
         # Read before the links and accounts, so that none of theirs can be missing.
         rows = _started(_rows(MATCHED, [clock.business_date, matched_before]))
-        return cls(clock, rows, Ties())
+        reading = cls(clock, rows, Ties())
+        isins = {t.isin for t in reading.book.transfers} | {row.isin for row, _ in reading.barred}
+        reading.book.valuation = valuation(isins, clock.business_date)
+        return reading
 
     @classmethod
     def of_queues(cls, clock: Clock, queues: Collection[Position], matched_before: datetime | None = None) -> "Reading":

@@ -1,6 +1,6 @@
 """What a settlement decision is given, and what it answers."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
@@ -81,6 +81,19 @@ class Tie(NamedTuple):
     """Whether it is the delivery or the receipt that is linked."""
 
 
+@dataclass(frozen=True)
+class Valuation:
+    prices: Mapping[str, Decimal] = field(default_factory=dict)
+    """By ISIN, in euro for a quantity of one."""
+    rates: Mapping[str, Decimal] = field(default_factory=dict)
+    """Units for one euro. A currency without a rate counts as if it were euro."""
+
+    def of(self, isin: str, quantity: Decimal, currency: str, amount: Decimal) -> Decimal:
+        """Market value in euro; with no price, or nothing to deliver, the amount."""
+        price = self.prices.get(isin)
+        return quantity * price if quantity and price is not None else amount / self.rates.get(currency, 1)
+
+
 @dataclass
 class Book:
     transfers: Sequence[Transfer]
@@ -93,6 +106,7 @@ class Book:
     """For the securities of transfers that may settle in parts."""
     late_until: date = date.min
     """What was due by this day is two business days past."""
+    valuation: Valuation = field(default_factory=Valuation)
 
 
 class Settlement(NamedTuple):
@@ -111,3 +125,8 @@ class Decision:
     settlements: list[Settlement]
     findings: dict[int, Findings]
     """By id, for each transfer that has not settled in full."""
+    netted: Collection[Transfer] = frozenset()
+    """Those that settle only because others offset them."""
+    bound: Decimal | None = None
+    """No choice of whole transfers has a greater value."""
+    remarks: Sequence[str] = ()

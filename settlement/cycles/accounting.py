@@ -1,0 +1,94 @@
+"""A cycle's account of itself: what was due, what settled and how, what did not and why."""
+
+import time
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from formats.figures import ZERO, plain, round_amount
+from portal.services import jobs
+from settlement.cycles.reading import Reading
+from settlement.cycles.rules.book import Decision, Transfer
+from settlement.instructions.rules.reasons import Side, obstacle
+
+
+class Phases:
+    """Times each phase of a cycle, and tells whoever is watching which one it is in."""
+
+    def __init__(self) -> None:
+        self.starts: dict[str, float] = {}
+
+    def enter(self, name: str, done: int = 0, total: int = 0) -> None:
+        self.starts.setdefault(name, time.perf_counter())
+        jobs.report_progress(name, done, total)
+
+    def figures(self) -> dict[str, Any]:
+        ends = [*list(self.starts.values())[1:], time.perf_counter()]
+        taken = [round(end - start, 3) for start, end in zip(self.starts.values(), ends, strict=True)]
+        phases = [{"name": name, "seconds": seconds} for name, seconds in zip(self.starts, taken, strict=True)]
+        return {"phases": phases, "seconds": round(sum(taken), 3)}
+
+
+@dataclass(slots=True)
+class Tally:
+    count: int = 0
+    value: Decimal = ZERO
+
+    def add(self, value: Decimal) -> None:
+        self.count += 1
+        self.value += value
+
+    @property
+    def euros(self) -> Decimal:
+        return round_amount(self.value, "EUR")
+
+
+def account_of(reading: Reading, decision: Decision) -> dict[str, Any]:
+    """The fields of a `Cycle` that follow from its decision."""
+    value_of = reading.book.valuation.of
+    gross, netted, in_part = Tally(), Tally(), Tally()
+    cash: dict[str, Decimal] = defaultdict(Decimal)
+    for settlement in decision.settlements:
+        t, quantity, amount = settlement
+        way = in_part if not settlement.completes else netted if t in decision.netted else gross
+        way.add(value_of(t.isin, quantity, t.currency, amount))
+        cash[t.currency] += amount
+    pending: dict[str, Tally] = defaultdict(Tally)
+    for reason, value in _pending(reading, decision):
+        pending[reason].add(value)
+    return {
+        "due_count": len(reading.book.transfers) + len(reading.barred),
+        "due_value": sum((tally.euros for tally in (gross, netted, in_part, *pending.values())), ZERO),
+        "gross_count": gross.count,
+        "gross_value": gross.euros,
+        "netted_count": netted.count,
+        "netted_value": netted.euros,
+        "settled_count": gross.count + netted.count,
+        "partial_count": in_part.count,
+        "partial_value": in_part.euros,
+        "bound_value": None if decision.bound is None else round_amount(decision.bound, "EUR"),
+        "settled_amounts": {currency: plain(total, currency) for currency, total in cash.items() if currency},
+        "pending_reasons": {code: {"count": t.count, "value": plain(t.euros, "EUR")} for code, t in pending.items()},
+        "remarks": list(decision.remarks),
+    }
+
+
+def _pending(reading: Reading, decision: Decision) -> Iterator[tuple[str, Decimal]]:
+    """The delivery's reason and the value that remains, for each transaction that stays pending."""
+    value_of = reading.book.valuation.of
+    parts: dict[Transfer, tuple[Decimal, Decimal]] = {
+        s.transfer: (s.quantity, s.amount) for s in decision.settlements if not s.completes
+    }
+    for t in reading.book.transfers:
+        if t.id in decision.findings or t in parts:
+            quantity, amount = t.whole[2:] if t.whole else (t.quantity, t.amount)
+            part, paid = parts.get(t, (ZERO, ZERO))
+            # A delivery that was released only in part is still on hold.
+            reason = decision.findings[t.id][0] if t.reserves else "PREA"
+            yield reason, value_of(t.isin, quantity - part, t.currency, amount - paid)
+    for row, findings in reading.barred:
+        reason = obstacle(Side(findings[0], row.delivery_hold), Side(findings[1], row.receipt_hold))
+        quantity, amount = row.quantity - row.settled_quantity, row.amount - row.settled_amount
+        yield reason, value_of(row.isin, quantity, row.currency, amount)

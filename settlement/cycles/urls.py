@@ -1,0 +1,13 @@
+from django.urls import path
+
+from portal.lists.views import list_view
+from settlement.cycles.views import cycles, day
+
+urlpatterns = [
+    path("business-day/", day.business_day, name="business-day"),
+    path("cycles/", list_view(cycles.CycleListing), name="cycles"),
+    path("cycles/<int:pk>/", cycles.cycle_page, name="cycle"),
+    path("cycles/running/", cycles.running, name="running-cycle"),
+    path("cycles/dry-runs/", cycles.start_dry_run, name="start-dry-run"),
+    path("cycles/dry-runs/<int:pk>/", cycles.dry_run_page, name="dry-run"),
+]
