@@ -34,6 +34,10 @@ class Progress(NamedTuple):
     total: int
 
 
+class NotYet(Exception):
+    """Raised by a handler whose job must wait its turn. It frees the worker, and is sent again."""
+
+
 def in_several_transactions(handler: Handler) -> Handler:
     """Marks a handler that commits as it goes, and so must itself be safe to run again."""
     handler.commits_itself = True  # type: ignore[attr-defined]
@@ -78,6 +82,8 @@ def _attempt(job: Job) -> None:
         # The work and the mark that it is done commit together, so it happens exactly once.
         with nullcontext() if hasattr(handler, "commits_itself") else transaction.atomic():
             _finish(job, Job.State.DONE, handler(job))
+    except NotYet:
+        Job.objects.filter(pk=job.pk).update(state=Job.State.QUEUED, attempts=job.attempts - 1)
     except Refusal as refusal:
         _finish(job, Job.State.FAILED, {"code": refusal.code, "detail": refusal.detail})
     except (OperationalError, InterfaceError):
