@@ -44,7 +44,10 @@ def restrictions(actor: Actor) -> QuerySet[Restriction]:
 def by_reference(actor: Actor, reference: str, account: str = "") -> Instruction:
     """The one instruction that a message or a form names."""
     rows = instructions(actor).filter(reference=reference, **({"account__number": account} if account else {}))
-    found = list(rows[:2])
+    return only_one(list(rows[:2]), reference, account)
+
+
+def only_one(found: Sequence[Instruction], reference: str, account: str = "") -> Instruction:
     if not found:
         where = f" on account {account}" if account else ""
         raise Refusal("not_found", f"You have no instruction {reference}{where}.")

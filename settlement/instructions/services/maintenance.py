@@ -137,12 +137,12 @@ class Bench:
         ledger.wake_up((t.seller_id, t.isin) for t in due)
 
 
-def _lock(actor: Actor, ids: Sequence[int], change: Change) -> tuple[Clock, bool]:
+def lock(actor: Actor, ids: Sequence[int], *, links: bool) -> tuple[Clock, bool]:
     """Once these are held, nothing settles or matches the instructions until the change has committed."""
     cycle_running = not locks.try_to_share(locks.Lock.CYCLE)
     clock = hold_the_day()
     locks.take(locks.Lock.REAL_TIME, shared=True)
-    if change.touches_links:
+    if links:
         locks.take(locks.Lock.LINKS, actor.organisation_id or 0)
     lock_pairs(queries.instructions(actor).filter(pk__any=ids).values_list("account", "counterparty").distinct())
     return clock, cycle_running
@@ -174,7 +174,7 @@ def maintain(
         clock, cycle_running = read_clock(), False
     else:
         approvals.refuse_if_needed(actor, four_eyes)
-        clock, cycle_running = _lock(actor, ids, change)
+        clock, cycle_running = lock(actor, ids, links=change.touches_links)
     found = {row.pk: row for row in actor.scope(Instruction.objects.filter(pk__any=ids))}
     bench = Bench(actor, [found[pk] for pk in dict.fromkeys(ids) if pk in found], clock, cycle_running)
     change.begin(bench)
