@@ -1,6 +1,6 @@
 """The admin site as a door: it writes through the static data service, and its history is the journal."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from django import forms
@@ -9,6 +9,7 @@ from django.db import models, transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
+from formats.figures import grouped
 from portal import forms as portal_forms
 from portal.actors import Actor, Channel
 from portal.models import Event, User
@@ -20,6 +21,15 @@ from portal.views.journal import timeline
 def admin_actor(request: HttpRequest) -> Actor:
     assert isinstance(request.user, User)
     return request.user.acting(Channel.ADMIN)
+
+
+def figure_column(name: str, currency: Callable[[Any], str] = lambda row: "") -> Callable[[Any], str]:
+    """For `list_display`: with separators, and without the six decimals that are stored."""
+
+    def figure(row: Any) -> str:
+        return grouped(getattr(row, name), currency(row))
+
+    return admin.display(figure, description=name, ordering=name)
 
 
 class StaticDataAdmin(admin.ModelAdmin[Any]):
@@ -37,6 +47,11 @@ class StaticDataAdmin(admin.ModelAdmin[Any]):
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return super().has_delete_permission(request, obj) and not (obj and obj.why_needed())
+
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
+        if obstacles := [why for record in objs if (why := static_data.why_kept(record))]:
+            return [], {}, set(), obstacles
+        return super().get_deleted_objects(objs, request)
 
     def save_model(self, request: HttpRequest, obj: StaticData, form: Any, change: bool) -> None:
         if change:

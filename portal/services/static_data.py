@@ -5,6 +5,7 @@ from typing import Any, TypeVar
 
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.db import IntegrityError, models, transaction
+from django.db.models.deletion import get_candidate_relations_to_delete
 
 from portal import tables, wiring
 from portal.actors import Actor, Permission
@@ -129,15 +130,26 @@ def update(*, actor: Actor, record: StaticData) -> None:
         _finish(actor, [_entry("record.changed", record, _changes(old, record))], [record])
 
 
+def why_kept(record: StaticData) -> str:
+    """Why it cannot be deleted. Unlike Django's own check, this does not load the rows that use it."""
+    users = {
+        str(relation.related_model._meta.verbose_name_plural)
+        for relation in get_candidate_relations_to_delete(record._meta)
+        if isinstance(relation, models.ManyToOneRel)
+        and relation.on_delete is models.PROTECT
+        and relation.related_model._base_manager.filter(**{relation.field.name: record}).exists()
+    }
+    return record.why_needed() or (f"{record} is used by {', '.join(sorted(users))}." if users else "")
+
+
 @transaction.atomic
 def delete(*, actor: Actor, record: StaticData) -> None:
     actor.require(Permission.OPERATE)
-    if why := record.why_needed():
+    if why := why_kept(record):
         raise Refusal("in_use", why)
     entry = _entry("record.deleted", record, {name: pair[::-1] for name, pair in _changes(None, record).items()})
     try:
         type(record)._default_manager.filter(pk=record.pk).delete()
     except models.ProtectedError as error:
-        users = sorted({str(row._meta.verbose_name_plural) for row in error.protected_objects})
-        raise Refusal("in_use", f"{record} is used by {', '.join(users)}.") from error
+        raise Refusal("in_use", f"{record} is in use.") from error
     _finish(actor, [entry], [record])
