@@ -63,3 +63,4 @@ class InstructionsConfig(ProductApp):
         "restriction.lifted": "Restriction lifted",
     }
     subjects = {"instruction": "instruction", "transaction": "transaction"}
+    extensions = {"subject-names:transaction": [f"{HERE}.queries.references_of"]}

@@ -1,7 +1,7 @@
 """Reads of instructions. Those that take an actor are scoped to it."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import date
 
 from django.db.models import Q, QuerySet
@@ -54,6 +54,12 @@ def only_one(found: Sequence[Instruction], reference: str, account: str = "") ->
     if len(found) > 1:
         raise Refusal("ambiguous_reference", f"More than one of your instructions has the reference {reference}.")
     return found[0]
+
+
+def references_of(actor: Actor, transactions: Collection[int]) -> dict[int, str]:
+    """What the actor calls each transaction: its own leg's reference or, seeing both, the delivery's."""
+    legs = instructions(actor).filter(transaction__any=transactions).order_by("-direction")
+    return dict(legs.values_list("transaction", "reference"))
 
 
 def attach_accounts(rows: Sequence[Instruction]) -> None:
