@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 
 from formats.figures import ZERO
@@ -23,6 +23,8 @@ class Party:
     partial: str = ""
     priority: str = Priority.NORMAL
     client: str = ""
+    cancelling: bool = False
+    """It has already asked to cancel."""
 
 
 @dataclass
@@ -43,6 +45,10 @@ class Trade:
     opt_out: bool = False
     narrative: str = ""
     """What the booking says, if it is a payment."""
+    released_quantity: Decimal = ZERO
+    """The part of a held delivery that may settle."""
+    matched_at: datetime | None = None
+    """For a trade that matched earlier, in another system, and so has not matched late."""
 
 
 SHARED_TERMS = (
@@ -82,7 +88,11 @@ def create_matched(
         receipt = leg(trade, Direction.RECEIVE, trade.buyer, trade.seller)
         transaction = matching.open_transaction(delivery, pk=pk, hold=trade.seller.hold, finding="")
         transaction.receipt_hold, transaction.narrative = trade.buyer.hold, trade.narrative
+        transaction.delivery_cancelling = trade.seller.cancelling
+        transaction.receipt_cancelling = trade.buyer.cancelling
+        transaction.released_quantity = trade.released_quantity
         matching.mark_matched(transaction, clock)
+        transaction.matched_at = trade.matched_at or clock.now
         delivery.transaction = receipt.transaction = transaction
         pairs.append((delivery, receipt))
 
