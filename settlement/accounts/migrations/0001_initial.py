@@ -71,6 +71,8 @@ class Migration(migrations.Migration):
                 ('published', models.BooleanField(default=True, help_text='Other participants find it when they search.')),
                 ('partial', models.CharField(choices=[('NPAR', 'Not in parts'), ('PART', 'In parts')], default='NPAR', help_text='For instructions that do not say.', max_length=4, verbose_name='partial settlement')),
                 ('sequence', models.CharField(choices=[('reference', 'Reference, with those two days late first'), ('date', 'Oldest settlement date first'), ('date_strict', 'Oldest settlement date first, reserving'), ('nominal', 'Largest quantity first')], default='reference', help_text='The order of deliveries that have the same priority.', max_length=12)),
+                ('hold_exchange_deliveries', models.BooleanField(default=False, help_text='The deliveries of its exchange trades start on hold.')),
+                ('settlement_agent', models.ForeignKey(blank=True, help_text='For a branch: the account on which its exchange trades settle.', limit_choices_to={'kind': 'participant'}, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='branches', to='accounts.account')),
                 ('organisation', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, to='portal.organisation')),
             ],
             options={

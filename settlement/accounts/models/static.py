@@ -55,6 +55,18 @@ class Account(StaticData):
         default=Sequence.REFERENCE,
         help_text="The order of deliveries that have the same priority.",
     )
+    hold_exchange_deliveries = models.BooleanField(
+        default=False, help_text="The deliveries of its exchange trades start on hold."
+    )
+    settlement_agent = models.ForeignKey(
+        "self",
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="branches",
+        limit_choices_to={"kind": Kind.PARTICIPANT},
+        help_text="For a branch: the account on which its exchange trades settle.",
+    )
 
     class Meta:
         ordering = ["number"]
@@ -68,6 +80,16 @@ class Account(StaticData):
 
     def __str__(self) -> str:
         return self.number
+
+    def clean(self) -> None:
+        if (agent := self.settlement_agent) is None:
+            return
+        if agent.pk == self.pk:
+            raise ValidationError({"settlement_agent": "An account cannot be its own settlement agent."})
+        if agent.settlement_agent_id:
+            raise ValidationError({"settlement_agent": f"{agent} is itself a branch, and so settles for nobody."})
+        if self.pk and self.branches.exists():
+            raise ValidationError({"settlement_agent": "This account settles for branches, so it cannot be one."})
 
     @property
     def owner_id(self) -> int | None:
