@@ -1,23 +1,36 @@
-from portal.wiring import ProductApp
+from portal.wiring import MenuItem, ProductApp
+
+HERE = "settlement.accounts"
 
 
 class AccountsConfig(ProductApp):
     default = True
-    name = "settlement.accounts"
+    name = HERE
     verbose_name = "Accounts, securities and the ledger"
 
+    urls = f"{HERE}.urls"
     api = {
-        "accounts": "settlement.accounts.api.Accounts",
-        "cash-limits": "settlement.accounts.api.CashLimits",
-        "securities": "settlement.accounts.api.Securities",
-        "venues": "settlement.accounts.api.Venues",
-        "prices": "settlement.accounts.api.Prices",
-        "exchange-rates": "settlement.accounts.api.ExchangeRates",
-        "deposits": "settlement.accounts.api.Deposits",
-        "balances": "settlement.accounts.api.Balances",
+        "accounts": f"{HERE}.api.static_data.Accounts",
+        "cash-limits": f"{HERE}.api.static_data.CashLimits",
+        "securities": f"{HERE}.api.static_data.Securities",
+        "venues": f"{HERE}.api.static_data.Venues",
+        "prices": f"{HERE}.api.static_data.Prices",
+        "exchange-rates": f"{HERE}.api.static_data.ExchangeRates",
+        "deposits": f"{HERE}.api.ledger.Deposits",
+        "balances": f"{HERE}.api.ledger.Balances",
+        "movements": f"{HERE}.api.ledger.Movements",
     }
+    menu = [
+        MenuItem("Holdings", "Securities", "holdings"),
+        MenuItem("Holdings", "Movements", "movements"),
+        MenuItem("Holdings", "Deposits", "deposits", "operate"),
+        MenuItem("Holdings", "Accounts", "accounts"),
+        MenuItem("Cash", "Cash", "cash"),
+    ]
+    actions = {"reverse-deposit": f"{HERE}.views.deposits.REVERSE"}
     events = {"deposit.booked": "Deposit booked", "deposit.reversed": "Deposit reversed"}
+    subjects = {"deposit": "deposit"}
     extensions = {
-        "changed:accounts.account": ["settlement.accounts.services.ledger.wake_accounts"],
-        "changed:accounts.cashlimit": ["settlement.accounts.services.ledger.wake_limits"],
+        "changed:accounts.account": [f"{HERE}.services.ledger.wake_accounts"],
+        "changed:accounts.cashlimit": [f"{HERE}.services.ledger.wake_limits"],
     }

@@ -1,5 +1,12 @@
-from portal.lists.filters import Choice, Day, Filters, Pasted, YesNo
-from settlement.accounts.models import Account, Partial, Security
+import datetime
+from functools import cached_property
+from typing import Any
+
+from django.db.models import Q, QuerySet
+
+from portal.lists.filters import Choice, Day, Filters, Pasted, QuickView, Whole, YesNo
+from settlement.accounts import movements, positions
+from settlement.accounts.models import Account, Balance, Partial, Security
 
 
 class AccountFilters(Filters):
@@ -42,6 +49,72 @@ class ExchangeRateFilters(Filters):
     date = Day(label="Date")
 
 
-class AssetFilters(Filters):
+class DepositFilters(Filters):
+    search_fields = ["asset__istartswith", "account__number__startswith", "narrative__icontains"]
+
     account = Pasted("account__number", label="Account")
+    organisation = Pasted("account__organisation__code", label="Bank")
     asset = Pasted(label="ISIN or currency", upper=True)
+    date_from = Day("business_date", "gte", label="From")
+    date_to = Day("business_date", "lte", label="To")
+    reversed = YesNo("reversed_on", "isnull", exclude=True, label="Reversed")
+    id = Whole(label="Deposit number")
+
+
+HELD = QuickView("held", "Held", ~Q(held=0), "Nothing is held. Assets arrive by a deposit or by settlement.")
+BLOCKED = QuickView("blocked", "With a blocked part", ~Q(blocked=0), "Nothing is blocked.")
+OVERDRAWN = QuickView("overdrawn", "Overdrawn", Q(available__lt=0), "No balance is below zero.")
+
+
+class BalanceFilters(Filters):
+    quick_views = [HELD, BLOCKED, OVERDRAWN]
+    search_fields = ["asset__istartswith", "security__name__icontains", "account__number__startswith"]
+
+    date = Day(label="At the end of", method="at_the_end_of")
+    account = Pasted("account__number", label="Account")
+    organisation = Pasted("account__organisation__code", label="Bank")
+    asset = Pasted(label="ISIN or currency", upper=True)
+
+    def at_the_end_of(self, rows: QuerySet[Any], name: str, day: datetime.date) -> QuerySet[Any]:
+        return positions.with_figures(rows, day)
+
+
+class MovementFilters(Filters):
+    """The account and bank filters also say from whose side a movement is seen."""
+
+    account = Pasted(label="Account")
+    organisation = Pasted(label="Bank")
+    asset = Pasted(label="ISIN or currency", upper=True)
+    date_from = Day("business_date", "gte", label="From")
+    date_to = Day("business_date", "lte", label="To")
+    kind = Pasted(label="Kind, such as deposit")
+
+    def values(self, name: str) -> list[str]:
+        """What one of the pasted filters holds."""
+        self.is_valid()
+        source = self.filters[name]
+        assert isinstance(source, Pasted)
+        return source.split(self.form.cleaned_data.get(name) or "")
+
+    @cached_property
+    def viewed(self) -> set[int] | None:
+        """The accounts from whose side movements are seen; none if the operator looks at all."""
+        numbers, banks = self.values("account"), self.values("organisation")
+        if self.actor.is_operator and not numbers and not banks:
+            return None
+        accounts = self.actor.scope(Account.objects.order_by())
+        accounts = accounts.filter(number__any=numbers) if numbers else accounts
+        accounts = accounts.filter(organisation__code__any=banks) if banks else accounts
+        return set(accounts.values_list("id", flat=True))
+
+    def filter_queryset(self, queryset: QuerySet[Any]) -> QuerySet[Any]:
+        for name, value in self.form.cleaned_data.items():
+            if name not in ("account", "organisation"):
+                queryset = self.filters[name].filter(queryset, value)
+        if self.viewed is not None:
+            return movements.touching(queryset, self.viewed)
+        if assets := self.values("asset"):
+            # The indexes begin with the account, and whoever was debited has a balance.
+            holders = Balance.objects.filter(asset__any=assets).values_list("account", flat=True)
+            return queryset.filter(debit_account__any=set(holders))
+        return queryset

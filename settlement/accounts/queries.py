@@ -5,10 +5,10 @@ from collections.abc import Collection
 from datetime import date
 from decimal import Decimal
 
-from django.db.models import QuerySet
+from django.db.models import OuterRef, QuerySet, Subquery
 
 from portal.actors import Actor
-from settlement.accounts.models import Account, Balance, CashLimit, Deposit, ExchangeRate, Security, SubBalance
+from settlement.accounts.models import Account, Balance, CashLimit, Deposit, ExchangeRate, Price, Security, SubBalance
 
 Position = tuple[int, str]
 
@@ -48,3 +48,10 @@ def latest_rates(day: date) -> dict[str, Decimal]:
     """Units for one euro: that day's rate, else the latest before."""
     rates = ExchangeRate.objects.filter(date__lte=day).order_by("currency", "-date").distinct("currency")
     return {**dict(rates.values_list("currency", "rate")), "EUR": Decimal(1)}
+
+
+def latest_prices(isins: Collection[str], day: date) -> dict[str, Price]:
+    """That day's price, else the latest before, each with its security."""
+    latest = Price.objects.filter(security=OuterRef("isin"), date__lte=day).order_by("-date").values("id")[:1]
+    ids = Security.objects.filter(isin__any=isins).order_by().values(price_id=Subquery(latest))
+    return {price.security_id: price for price in Price.objects.filter(pk__in=ids).select_related("security")}

@@ -40,5 +40,5 @@ def set_up(market: Market) -> None:
 
 def _credit_the_wrong_account(market: Market) -> None:
     mistake = market.deposit("1002", "EUR", 750_000, "Funding from the central bank account")
-    deposits.reverse(actor=market.operator.acting(), deposit_id=mistake, reason="It was meant for account 1001")
+    deposits.reverse(actor=market.operator.acting(), ids=[mistake], reason="It was meant for account 1001")
     market.deposit("1001", "EUR", 750_000, "Funding from the central bank account")

@@ -41,6 +41,7 @@ def _shortages(market: Market) -> None:
     market.send(*_uncovered(market, CLIENTS, 0, tenths_held=7, period="mandatory"))
     seller = market.other_holder(BOND, PENSION_FUND)
     market.send(*market.trade(seller, PENSION_FUND, BOND, 400_000, market.day(-3), market.day(-1)))
+    market.send(*covered(market, OWN, "deliver", 0, currency="CHF"))  # which the buyer does not have
 
     # The urgent delivery reserves what there is, so the small one behind it waits too.
     urgent = _uncovered(market, OWN, 0, tenths_held=6, partial="NPAR")

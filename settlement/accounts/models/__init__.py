@@ -1,4 +1,4 @@
-from settlement.accounts.models.ledger import Balance, Deposit, Movement, SubBalance, WakeUp
+from settlement.accounts.models.ledger import Balance, Deposit, Movement, SubBalance, WakeUp, currency_of
 from settlement.accounts.models.static import Account, CashLimit, ExchangeRate, Partial, Price, Security, Venue
 
 __all__ = [
@@ -14,4 +14,5 @@ __all__ = [
     "SubBalance",
     "Venue",
     "WakeUp",
+    "currency_of",
 ]

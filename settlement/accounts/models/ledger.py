@@ -49,6 +49,11 @@ APPLY_MOVEMENTS = f"""
 """
 
 
+def currency_of(asset: str) -> str:
+    """Empty for a security."""
+    return asset if len(asset) == 3 else ""
+
+
 class SubBalance(models.TextChoices):
     AVAILABLE = "available"
     BLOCKED = "blocked"
@@ -150,8 +155,7 @@ class Movement(models.Model):
 
     @property
     def currency(self) -> str:
-        """Empty for a security."""
-        return self.asset if len(self.asset) == 3 else ""
+        return currency_of(self.asset)
 
 
 class Deposit(models.Model):

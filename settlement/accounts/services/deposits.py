@@ -1,19 +1,23 @@
 """Deposits: securities or cash credited from outside the books."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
 from django.db import transaction
 
-from formats.figures import currency_places, places_of
+from formats.figures import currency_places, grouped, places_of, plain
 from formats.identifiers import clean_currency, clean_isin
 from portal import locks, tables
 from portal.actors import Actor, Permission
 from portal.clock import hold_the_day
+from portal.outcomes import Outcome
 from portal.refusals import Problem, Refusal
 from portal.services import journal
-from settlement.accounts.models import Account, Deposit, Security
+from settlement.accounts import queries
+from settlement.accounts.models import Account, Deposit, Security, currency_of
+from settlement.accounts.queries import Position
 from settlement.accounts.services import ledger
 
 
@@ -81,22 +85,50 @@ def deposit(*, actor: Actor, credits: Sequence[Credit]) -> list[Deposit]:
     return deposits
 
 
+def _figure(quantity: Decimal, asset: str) -> str:
+    return f"{asset} {grouped(quantity, currency_of(asset))}"
+
+
+def _try_reversal(row: Deposit, room: dict[Position, Decimal], *, force: bool) -> Outcome:
+    description = f"{_figure(row.quantity, row.asset)} on account {row.account}"
+    outcome = Outcome(row.pk, str(row), description, before={"State": "Booked"}, after={"State": "Reversed"})
+    if currency := currency_of(row.asset):
+        outcome.amount, outcome.currency = plain(row.quantity), currency
+    if row.reversed_on:
+        return replace(outcome, code="already_reversed", detail=f"It was reversed on {row.reversed_on:%d %b %Y}.")
+    if (short := row.quantity - room[row.account_id, row.asset]) > 0:
+        lack = f"The account is {_figure(short, row.asset)} short"
+        if not force:
+            return replace(outcome, code="insufficient_balance", detail=f"{lack}. Only a forced reversal can pass.")
+        outcome.detail = f"{lack}, and will be overdrawn."
+    room[row.account_id, row.asset] -= row.quantity
+    return outcome
+
+
 @transaction.atomic
-def reverse(*, actor: Actor, deposit_id: int, reason: str, force: bool = False) -> Deposit:
-    """Books a mistaken deposit out again. With `force`, also if it has been spent."""
+def reverse(
+    *, actor: Actor, ids: Sequence[int], reason: str, force: bool = False, dry_run: bool = False
+) -> list[Outcome]:
+    """Books mistaken deposits out again, each accepted or refused alone. With `force`, also if spent."""
     actor.require(Permission.OPERATE)
-    locks.take(locks.Lock.BOOKER)
+    if not dry_run:
+        if not reason:
+            raise Refusal.invalid("reason", "Say why the deposit is reversed.")
+        locks.take(locks.Lock.BOOKER)
     clock = hold_the_day()
-    found = Deposit.objects.select_related("account").filter(pk=deposit_id).first()
-    if found is None:
-        raise Refusal("not_found", "There is no such deposit.")
-    if found.reversed_on:
-        raise Refusal("already_reversed", f"It was reversed on {found.reversed_on:%d %b %Y}.")
-    found.reversed_on = clock.booking_date
-    found.save(update_fields=["reversed_on"])
-    accounts = (found.account_id, _outside())
-    posting = ledger.Posting(found.asset, found.quantity, *accounts, "reversal", "deposit", found.pk, forced=force)
-    ledger.book([posting], clock=clock, wake=False)
-    ledger.wake_up([(found.account_id, found.asset)])  # what waits on it may now lack it
-    journal.record([_entry("deposit.reversed", found)], actor=actor, clock=clock, reason=reason)
-    return found
+    found = list(queries.deposits(actor).filter(pk__any=ids).order_by("id"))
+    room = queries.spendable({(row.account_id, row.asset) for row in found})
+    outcomes = {row.pk: _try_reversal(row, room, force=force) for row in found}
+    if (done := [row for row in found if outcomes[row.pk].done]) and not dry_run:
+        Deposit.objects.filter(pk__any=[row.pk for row in done]).update(reversed_on=clock.booking_date)
+        outside, overdrawing = _outside(), {pk for pk, outcome in outcomes.items() if outcome.detail}
+        postings = (
+            ledger.Posting(
+                d.asset, d.quantity, d.account_id, outside, "reversal", "deposit", d.pk, forced=d.pk in overdrawing
+            )
+            for d in done
+        )
+        ledger.book(postings, clock=clock, wake=False)
+        ledger.wake_up((row.account_id, row.asset) for row in done)  # what waits on it may now lack it
+        journal.record((_entry("deposit.reversed", row) for row in done), actor=actor, clock=clock, reason=reason)
+    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]

@@ -1,15 +1,10 @@
-from collections.abc import Sequence
-from typing import Any
-
-from django.db.models import OuterRef, QuerySet, Subquery, Sum
-from rest_framework import serializers
+from django.db.models import QuerySet
 
 from portal import queries as portal_queries
-from portal.api.base import Collection, Creatable, StaticCollection
-from portal.api.serializers import Figure, Key, Record
+from portal.api.base import StaticCollection
+from portal.api.serializers import Key, Record
 from settlement.accounts import filters, queries
-from settlement.accounts.models import Account, Balance, CashLimit, Deposit, ExchangeRate, Price, Security, Venue
-from settlement.accounts.services import deposits
+from settlement.accounts.models import Account, CashLimit, ExchangeRate, Price, Security, Venue
 
 
 class AccountSerializer(Record):
@@ -114,47 +109,3 @@ class ExchangeRates(StaticCollection):
 
     def rows(self) -> QuerySet[ExchangeRate]:
         return ExchangeRate.objects.all()
-
-
-class DepositSerializer(Record):
-    account = Key(queries.accounts, "number")
-
-    class Meta:
-        model = Deposit
-        fields = "__all__"
-        read_only_fields = ["business_date", "reversed_on"]
-
-
-class Deposits(Creatable):
-    """Securities or cash credited from outside the books."""
-
-    serializer_class = DepositSerializer
-    filterset_class = filters.AssetFilters
-
-    def rows(self) -> QuerySet[Deposit]:
-        return queries.deposits(self.actor)
-
-    def write(self, items: Sequence[dict[str, Any]]) -> list[Deposit]:
-        return deposits.deposit(actor=self.actor, credits=[deposits.Credit(**item) for item in items])
-
-
-class BalanceSerializer(Record):
-    account = serializers.CharField()
-    quantity = Figure(source="held")
-
-    class Meta:
-        model = Balance
-        fields = ["id", "account", "asset", "quantity"]
-
-
-class Balances(Collection):
-    """All that is held, blocked or not."""
-
-    serializer_class = BalanceSerializer
-    filterset_class = filters.AssetFilters
-
-    def rows(self) -> QuerySet[Balance]:
-        parts = Balance.objects.filter(account=OuterRef("account"), asset=OuterRef("asset"))
-        held = Subquery(parts.values("account").annotate(total=Sum("quantity")).values("total"))
-        rows = Balance.objects.filter(account__kind="participant", sub_balance="available")
-        return self.actor.scope(rows.select_related("account").annotate(held=held), "account__organisation_id")

@@ -1,0 +1,56 @@
+"""Reading movements from one side of them."""
+
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from decimal import Decimal
+from typing import Any
+
+from django.db.models import Q, QuerySet
+
+from portal import tables, wiring
+from portal.actors import Actor
+from settlement.accounts.models import Account, Movement
+
+
+def touching(rows: QuerySet[Movement], accounts: Collection[int]) -> QuerySet[Movement]:
+    # Ids rather than a join, so that the planner knows whether these accounts have few movements or most.
+    return rows.filter(Q(debit_account__any=accounts) | Q(credit_account__any=accounts))
+
+
+def movements(actor: Actor) -> QuerySet[Movement]:
+    if actor.is_operator:
+        return Movement.objects.all()
+    return touching(Movement.objects.all(), list(actor.scope(Account.objects.order_by()).values_list("id", flat=True)))
+
+
+def change(movement: Movement, viewed: Collection[int] | None) -> Decimal | None:
+    """What it did to the viewed accounts' total: zero if it stayed among them."""
+    if viewed is None:
+        return None
+    return movement.quantity * ((movement.credit_account_id in viewed) - (movement.debit_account_id in viewed))
+
+
+def _causes(actor: Actor, rows: Sequence[Movement]) -> dict[tuple[str, int], str]:
+    subjects = defaultdict(set)
+    for row in rows:
+        subjects[row.subject_type].add(row.subject_id)
+    return {
+        (subject_type, pk): label
+        for subject_type, ids in subjects.items()
+        for name_them in wiring.extensions(f"subject-names:{subject_type}")
+        for pk, label in name_them(actor, ids).items()
+    }
+
+
+def describe(actor: Actor, rows: Sequence[Any], viewed: Collection[int] | None) -> None:
+    """Gives each its accounts, `change` and `cause`, and blanks what it says about another's balance."""
+    tables.attach(rows, Account.objects.select_related("organisation").order_by(), "debit_account", "credit_account")
+    causes = _causes(actor, rows)
+    for row in rows:
+        row.change = change(row, viewed)
+        plainly = f"{row.subject_type.rpartition('.')[2].replace('_', ' ').capitalize()} {row.subject_id}"
+        row.cause = causes.get((row.subject_type, row.subject_id), plainly)
+        if not actor.is_operator and row.debit_account.organisation_id != actor.organisation_id:
+            row.debit_sub_balance, row.forced = "", False
+        if not actor.is_operator and row.credit_account.organisation_id != actor.organisation_id:
+            row.credit_sub_balance = ""
