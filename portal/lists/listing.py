@@ -31,6 +31,10 @@ class Column:
     optional: bool = False
     """Hidden until the user chooses it. An export has every column."""
     operator_only: bool = False
+    load: Callable[[list[Any]], None] | None = None
+    """Loads what this column alone needs for some rows. It is called only when the column is shown."""
+    annotate: Callable[[QuerySet[Any]], QuerySet[Any]] | None = None
+    """Adds the field that `sort` names. It is called only when the list is sorted by this column."""
 
     def read(self, row: Any) -> Cell:
         if callable(self.value):

@@ -67,19 +67,25 @@ class ListState:
         known = any(column.sort and column.key == asked.removeprefix("-") for column in self.available)
         return asked if known else self.listing.default_sort
 
-    @property
-    def sort(self) -> keyset.Sort:
+    def _in_order(self) -> tuple[QuerySet[Any], keyset.Sort]:
         for column in self.available:
             if column.key == self.sorted_by.removeprefix("-"):
-                return keyset.Sort(column.sort, descending=self.sorted_by.startswith("-"))
-        return keyset.Sort(descending=True)
+                rows = column.annotate(self.matching) if column.annotate else self.matching
+                return rows, keyset.Sort(column.sort, descending=self.sorted_by.startswith("-"))
+        return self.matching, keyset.Sort(descending=True)
+
+    def _prepare(self, rows: list[Any], columns: list[Column]) -> None:
+        self.listing.prepare(rows)
+        for column in columns:
+            if column.load and rows:
+                column.load(rows)
 
     @cached_property
     def page(self) -> keyset.Page:
         if not self.filters.is_valid():
             return keyset.Page([])
-        page = keyset.page(self.matching, self.sort, cursor=self.query.get("cursor", ""), size=PAGE_SIZE)
-        self.listing.prepare(page.rows)
+        page = keyset.page(*self._in_order(), cursor=self.query.get("cursor", ""), size=PAGE_SIZE)
+        self._prepare(page.rows, self.columns)
         return page
 
     @cached_property
@@ -91,8 +97,8 @@ class ListState:
         return format_html_join("", '<td class="{}">{}</td>', cells)
 
     def every_row(self) -> Iterator[list[Any]]:
-        for chunk in keyset.chunks(self.matching, self.sort):
-            self.listing.prepare(chunk)
+        for chunk in keyset.chunks(*self._in_order()):
+            self._prepare(chunk, self.available)
             yield from ([column.read(row) for column in self.available] for row in chunk)
 
     def headings(self) -> Iterator[tuple[Column, Choice]]:
