@@ -22,7 +22,7 @@ SECTIONS = {
     "Links": ["link_position", "link_reference", "pool_reference", "pool_count"],
     "Further matching terms": [
         *("common_reference", "trade_price", "delivering_client", "receiving_client"),
-        *("cum_ex", "place_of_trade", "opt_out"),
+        *("cum_ex", "place_of_trade", "opt_out", "buy_in"),
     ],
 }
 
@@ -56,6 +56,7 @@ class EntryForm(forms.Form):
     cum_ex = forms.ChoiceField(label="Cum or ex", choices=[("", "By trade date"), *CumEx.choices], required=False)
     place_of_trade = forms.CharField(label="Place of trade (MIC)", required=False)
     opt_out = forms.BooleanField(label="Opt out of claims", required=False)
+    buy_in = forms.BooleanField(label="The rest of a buy-in", required=False)
 
     save_as = forms.CharField(label="Template name", required=False, max_length=60)
 

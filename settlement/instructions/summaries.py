@@ -87,6 +87,7 @@ def outcome_of_entry(instruction: Instruction, terms: Terms, *, stored: bool) ->
         "Delivering client": terms.delivering_client,
         "Receiving client": terms.receiving_client,
         "Opt-out": "Yes" if terms.opt_out else "",
+        "After a buy-in": "Yes" if terms.buy_in else "",
         "Cum or ex": terms.cum_ex.capitalize(),
         "Place of trade": terms.place_of_trade,
         "Links": ", ".join(" ".join(link) for link in terms.links),

@@ -54,6 +54,7 @@ class TermsSerializer(Strict):
     delivering_client = optional_text()
     receiving_client = optional_text()
     opt_out = serializers.BooleanField(required=False)
+    buy_in = serializers.BooleanField(required=False, help_text="It is for what a partly successful buy-in left.")
     cum_ex = choice("cum_ex", required=False, allow_null=True)
     place_of_trade = optional_text()
     place_of_settlement = optional_text()
@@ -75,6 +76,7 @@ def _shared_terms(row: Instruction) -> dict[str, Any]:
         "delivering_client": row.delivering_client or None,
         "receiving_client": row.receiving_client or None,
         "opt_out": row.opt_out,
+        "buy_in": row.buy_in,
         "cum_ex": row.cum_ex or None,
     }
 
@@ -145,6 +147,7 @@ class AllegementSerializer(Strict):
     delivering_client = optional_text()
     receiving_client = optional_text()
     opt_out = serializers.BooleanField()
+    buy_in = serializers.BooleanField()
     cum_ex = choice("cum_ex", allow_null=True)
 
     def to_representation(self, instance: Instruction) -> dict[str, Any]:

@@ -94,6 +94,7 @@ class Migration(migrations.Migration):
                 ('delivering_client', models.CharField(blank=True, max_length=140)),
                 ('receiving_client', models.CharField(blank=True, max_length=140)),
                 ('opt_out', models.BooleanField(default=False)),
+                ('buy_in', models.BooleanField(db_default=False, default=False)),
                 ('cum_ex', models.CharField(blank=True, choices=[('cum', 'Cum'), ('ex', 'Ex')], max_length=3)),
                 ('place_of_trade', models.CharField(blank=True, max_length=4)),
                 ('place_of_settlement', models.CharField(blank=True, max_length=11)),

@@ -185,6 +185,8 @@ class Instruction(models.Model):
     delivering_client = models.CharField(max_length=140, blank=True)
     receiving_client = models.CharField(max_length=140, blank=True)
     opt_out = models.BooleanField(default=False)
+    buy_in = models.BooleanField(default=False, db_default=False)
+    """It is for what a partly successful buy-in left. If both legs say so, matching late costs nothing."""
     cum_ex = models.CharField(max_length=3, choices=CumEx, blank=True)
     place_of_trade = models.CharField(max_length=4, blank=True)
     place_of_settlement = models.CharField(max_length=11, blank=True)

@@ -56,6 +56,7 @@ class Terms:
     delivering_client: str = ""
     receiving_client: str = ""
     opt_out: bool = False
+    buy_in: bool = False
     cum_ex: str = ""
     place_of_trade: str = ""
     place_of_settlement: str = ""

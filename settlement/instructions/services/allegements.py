@@ -17,7 +17,7 @@ from settlement.instructions.summaries import outcome_of_entry
 
 MIRRORED = (
     *("quantity", "currency", "trade_date", "settlement_date", "common_reference", "trade_price"),
-    *("delivering_client", "receiving_client", "opt_out", "cum_ex"),
+    *("delivering_client", "receiving_client", "opt_out", "buy_in", "cum_ex"),
 )
 
 

@@ -26,7 +26,7 @@ from settlement.instructions.services.pairs import lock_pairs
 COPIED_TERMS = (
     *("reference", "direction", "quantity", "currency", "trade_date", "settlement_date", "priority"),
     *("partial", "period", "common_reference", "trade_price", "delivering_client", "receiving_client"),
-    *("opt_out", "cum_ex", "place_of_trade", "place_of_settlement"),
+    *("opt_out", "buy_in", "cum_ex", "place_of_trade", "place_of_settlement"),
 )
 Result = Instruction | list[Problem]
 
