@@ -41,6 +41,7 @@ class Action(ABC):
     """The service that it belongs to, if it can need a second person."""
     form_class: type[forms.Form] = forms.Form
     needs_reason = False
+    reason_help = "Kept in your audit trail. The counterparty never sees it."
     on_selection = True
     """False for an action that has its own form, and is here only to be approved."""
 

@@ -30,6 +30,8 @@ class Lock(IntEnum):
     """One for each organisation whose links or pools are changing."""
     PAIR = 10
     """The transactions between two accounts: their matching and their maintenance."""
+    PENALTIES = 20
+    """Whatever makes, changes or nets penalties, so that nothing changes in a month while it is being closed."""
 
 
 def _call(function: str, lock: Lock, key: int) -> bool:

@@ -27,7 +27,7 @@ ROWS_SHOWN = 200
 
 
 class ReasonForm(forms.Form):
-    reason = forms.CharField(max_length=350, help_text="Kept in your audit trail. The counterparty never sees it.")
+    reason = forms.CharField(max_length=350)
 
 
 @dataclass
@@ -94,6 +94,7 @@ def preview(request: HttpRequest, name: str, ids: list[int], data: QueryDict | N
     confirming = data is not None and "confirm" in data
     reason = ReasonForm(data) if confirming else ReasonForm(initial={"reason": (data or {}).get("reason")})
     reason.fields["reason"].required = action.needs_reason or len(ids) > 1
+    reason.fields["reason"].help_text = action.reason_help
 
     # An untouched form is previewed with what it proposes, if that is enough.
     proposal = {field.name: field.value() for field in form if field.value() is not None}
