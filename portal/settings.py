@@ -21,6 +21,7 @@ PRODUCT_APPS = [
     "settlement.cycles",
     "settlement.penalties",
     "custody",
+    "reporting",
     "gateway",
     "simulation",
 ]

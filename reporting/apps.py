@@ -1,0 +1,6 @@
+from portal.wiring import ProductApp
+
+
+class ReportingConfig(ProductApp):
+    default = True
+    name = "reporting"
