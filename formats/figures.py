@@ -32,6 +32,11 @@ def plain(figure: Decimal, currency: str = "") -> str:
     return f"{figure:.{_shown_places(figure, currency)}f}"
 
 
+def trimmed(figure: Decimal) -> Decimal:
+    """Without the trailing zeros that the database adds."""
+    return Decimal(plain(figure))
+
+
 def grouped(figure: Decimal, currency: str = "") -> str:
     """For people: 1,234.50."""
     return f"{figure:,.{_shown_places(figure, currency)}f}"

@@ -9,6 +9,8 @@ import django_filters
 from django import forms
 from django.db.models import Q, QuerySet
 from django.http import QueryDict
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema_field
 
 from portal.actors import Actor
 from portal.forms import DateField, FigureField
@@ -49,6 +51,7 @@ class Day(django_filters.DateFilter):
     field_class = DateField
 
 
+@extend_schema_field(OpenApiTypes.DECIMAL)
 class Figure(django_filters.Filter):
     field_class = FigureField
 
@@ -71,6 +74,7 @@ class YesNoField(forms.TypedChoiceField):
         return str(value or "").lower()
 
 
+@extend_schema_field(bool)
 class YesNo(django_filters.Filter):
     """Unlike django-filter's own, it refuses a value that it does not know."""
 

@@ -110,6 +110,7 @@ def preview(request: HttpRequest, name: str, ids: list[int], data: QueryDict | N
             report = Report(action.run(replace(order, dry_run=True)))
         except Refusal as refusal:
             show_refusal(form := checked, refusal)
+    form.auto_id = reason.auto_id = "dialog_%s"  # the page behind may have fields of the same names
     context = {
         "name": name,
         "action": action,

@@ -8,8 +8,13 @@ class CyclesConfig(ProductApp):
     name = HERE
 
     urls = f"{HERE}.urls"
-    api = {"cycles": f"{HERE}.api.Cycles", "business-day": f"{HERE}.api.BusinessDay"}
+    api = {
+        "cycles": f"{HERE}.api.Cycles",
+        "business-day": f"{HERE}.api.BusinessDay",
+        "queues": f"{HERE}.queue_api.Queues",
+    }
     menu = [
+        MenuItem("Settlement", "Delivery queues", "queues"),
         MenuItem("Settlement", "Business day", "business-day"),
         MenuItem("Settlement", "Cycles", "cycles", "operate"),
     ]
@@ -28,5 +33,9 @@ class CyclesConfig(ProductApp):
         "cycle.dry_run": "Dry run of a cycle started",
         "day.reconciled": "Books reconciled",
         "day.broken": "Books do not reconcile",
+    }
+    extensions = {
+        "instruction.standing": [f"{HERE}.standing.explain"],
+        "instruction.panels": [f"{HERE}.views.queues.place_in_queue"],
     }
     subjects = {"dry_run": "dry-run"}

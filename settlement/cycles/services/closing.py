@@ -4,6 +4,7 @@ import logging
 from typing import Any
 
 from django.db import connection
+from django.db.models import Q
 
 from portal.actors import SYSTEM
 from portal.clock import Clock, Occurrence, read_clock
@@ -12,7 +13,7 @@ from portal.services import journal, timetable
 from settlement.accounts.services import ledger
 from settlement.cycles.cut_offs import CutOffs
 from settlement.cycles.services import real_time
-from settlement.instructions.models import Instruction, Status, Transaction
+from settlement.instructions.models import Instruction, Period, Status, Transaction
 from settlement.instructions.services import linking, recycling
 
 logger = logging.getLogger(__name__)
@@ -83,9 +84,10 @@ def cut_off(occurrence: Occurrence) -> dict[str, Any]:
     clock = real_time.lock_for_a_round()
     while real_time.run_round(clock, matched_before=occurrence.due):
         pass
-    # Those rounds used up the wake-ups of what has matched since, which may have until the end of day.
-    since = Transaction.objects.filter(status=Status.MATCHED, matched_at__gte=occurrence.due)
-    ledger.wake_up(since.values_list("seller", "isin"))
+    # What stops here gives up its reservation; and those rounds used up the wake-ups of later matches.
+    concerned = Q(legs__period=Period.MANDATORY) | Q(matched_at__gte=occurrence.due)
+    due = Transaction.objects.filter(concerned, status=Status.MATCHED, settlement_date__lte=clock.business_date)
+    ledger.wake_up(due.values_list("seller", "isin"))
     return _pass_cut_off(occurrence, clock)
 
 

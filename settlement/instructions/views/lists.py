@@ -8,7 +8,7 @@ from django.db.models import QuerySet, Sum
 from django.urls import reverse
 from django.utils.html import format_html, format_html_join
 
-from formats.figures import grouped, money, round_amount
+from formats.figures import grouped, money, round_amount, trimmed
 from portal import tables
 from portal.actors import Actor, Permission
 from portal.lists import cells
@@ -79,7 +79,7 @@ def party(key: str, label: str, account: Callable[[Instruction], Any]) -> Column
 
 TRADE_COLUMNS = [
     Column("isin", "Security", "security_id", lambda row: cells.two(row.security_id, row.security.name), "security_id"),
-    Column("quantity", "Quantity", lambda row: row.quantity.normalize() + 0, sort="quantity", numeric=True),
+    Column("quantity", "Quantity", lambda row: trimmed(row.quantity), sort="quantity", numeric=True),
     Column("amount", "Amount", lambda row: amount_of(row, row.amount), amount_cell, "amount", numeric=True),
     Column("currency", "Currency", optional=True),
     Column("trade_date", "Traded", sort="trade_date", optional=True),
@@ -127,7 +127,7 @@ class InstructionListing(TradeListing):
         Column(
             "settled_quantity",
             "Settled quantity",
-            lambda row: row.transaction.settled_quantity.normalize() + 0,
+            lambda row: trimmed(row.transaction.settled_quantity),
             numeric=True,
             optional=True,
         ),
