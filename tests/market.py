@@ -175,7 +175,7 @@ class Market:
     def terms(self, *parties, **fields):
         return Terms.from_values(self.values(*parties, **fields))
 
-    def instruct(self, account, direction, counterparty, **fields):
+    def instruct(self, account, direction, counterparty, /, **fields):
         terms = self.terms(account, direction, counterparty, **fields)
         (instruction,) = entry.enter(actor=self.actor(account), terms=[terms])
         self.catch_up()
