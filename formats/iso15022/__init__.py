@@ -1,0 +1,1 @@
+"""ISO 15022 and the other FIN messages (MT)."""
