@@ -1,6 +1,20 @@
-from portal.wiring import ProductApp
+from portal.wiring import MenuItem, ProductApp
 
 
 class GatewayConfig(ProductApp):
     default = True
     name = "gateway"
+
+    urls = "gateway.urls"
+    api = {"inbox": "gateway.api.Inbox", "uploads": "gateway.api.Uploads"}
+    menu = [MenuItem("Messages", "Inbox", "inbox"), MenuItem("Messages", "Uploads", "uploads")]
+    jobs = {"upload": "gateway.services.processing.run_upload", "preview": "gateway.services.processing.run_preview"}
+    actions = {"upload": "gateway.services.uploads.SUBMIT"}
+    events = {
+        "upload.received": "Upload received",
+        "upload.submitted": "Upload submitted",
+        "upload.resumed": "Upload resumed",
+        "message.rejected": "Message rejected",
+    }
+    subjects = {"upload": "upload", "message": "message"}
+    extensions = {"instruction.panels": ["gateway.views.inbox.instruction_panel"]}

@@ -1,0 +1,1 @@
+"""From each type of message to the request that it makes. `table` lists them."""

@@ -1,0 +1,80 @@
+"""MT530: hold, release, priority, partial indicator, period and links."""
+
+from formats.iso15022.fields import Field
+from formats.iso15022.reader import Message
+from formats.iso15022.sequences import Sequence
+from gateway.mappings import settlement
+from gateway.mappings.mt54x import function_of
+from gateway.mappings.reading import Reading, coded
+from gateway.requests.maintenance import Command, Maintain, Target
+from settlement.instructions.services.changes import POOL
+
+INDICATORS = {
+    "SETT": ("hold", coded({"NPRE": True, "YPRE": False})),
+    "PRIR": ("priority", settlement.read_priority),
+    "PRTL": ("partial", settlement.read_partial),
+    "PROC": ("period", settlement.read_period),
+    "LINK": ("linking", settlement.read_linking),
+}
+
+
+def read(message: Message, reading: Reading) -> Maintain:
+    body = message.body
+    function_of(body, "NEWM")
+    reading.need("reference", body, "GENL/20C::SEME", Field.text)
+    reading.need("account", body, "GENL/97::SAFE", Field.account)
+    if not (details := body.sequences("REQD")):
+        reading.refuse("command", body.line, "Sequence REQD is missing.", "missing")
+    account = reading.complete()["account"]
+    additions = _additions(body, details)
+    request = Maintain()
+    for detail in details:
+        own = Reading(faults=reading.faults)
+        for command in _commands(detail, additions.get(_target_in(detail).value), account, own):
+            request.commands.append(reading.note(f"command {len(request.commands) + 1}", command, command.line))
+    return request
+
+
+def _target_in(sequence: Sequence) -> Field:
+    return sequence.find("20C::PREV") or sequence.find("20C::RELA") or sequence.one("20C::PREV")
+
+
+def _additions(body: Sequence, details: list[Sequence]) -> dict[str, Sequence]:
+    """Each ADDINFO by the reference that it concerns. None is dropped: a part would then be released whole."""
+    targets = {_target_in(detail).value for detail in details}
+    released = {_target_in(d).value for d in details if any(field.value == "YPRE" for field in d.all("22F::SETT"))}
+    found: dict[str, Sequence] = {}
+    for addition in body.sequences("ADDINFO"):
+        quantity, named = addition.find("36"), addition.find("20C")
+        meant = {named.value} & targets if named else released or targets
+        if len(meant) == 1 and not meant & found.keys():
+            found[meant.pop()] = addition
+        elif quantity:
+            raise quantity.wrong("It is unclear which request this quantity is for. Name one with 20C in its ADDINFO.")
+    return found
+
+
+def _commands(detail: Sequence, addition: Sequence | None, account: str, reading: Reading) -> list[Command]:
+    for indicator in detail.fields:
+        if indicator.tag != "20C" and (indicator.tag != "22F" or indicator.qualifier not in INDICATORS):
+            offered = f"The commands are 22F with {', '.join(INDICATORS)}."
+            reading.refuse("command", indicator.line, f"{indicator.name} is not offered. {offered}", "unsupported")
+    for qualifier, (name, read_indicator) in INDICATORS.items():
+        reading.take(name, detail, f"22F::{qualifier}", read_indicator)
+    for link in detail.sequences("LINK"):
+        if pool := link.find("20C::POOL"):
+            settlement.note_link(reading, POOL, pool)
+        else:
+            settlement.note_link(reading, settlement.read_position(link.one("22F::LINK")), _target_in(link))
+
+    named = _target_in(detail)
+    target = Target(named.text(), account, named.line)
+    if addition is None:
+        return settlement.commands_of(reading, target)
+    quantity = reading.need("quantity", addition, "36::SETT", Field.quantity) if addition.all("36") else None
+    target = target._replace(
+        account=reading.take("account", addition, "97::SAFE", Field.account) or account,
+        isin=reading.take("isin", addition, "35B", Field.isin) or "",
+        quantity_type=quantity.type if quantity else "",
+    )
+    return settlement.commands_of(reading, target, quantity.figure if quantity else None)

@@ -1,0 +1,79 @@
+"""What ISO 15022 and ISO 20022 share in settlement: their codes, and the requests made of a reading."""
+
+from collections.abc import Sequence
+from dataclasses import fields
+from decimal import Decimal
+from typing import Any
+
+from gateway.mappings.reading import Part, Reading, coded
+from gateway.requests.entry import Enter
+from gateway.requests.maintenance import Command, Target
+from portal.refusals import Refusal
+from settlement.instructions.rules.terms import POSITIONS, LinkTerms, PoolTerms, Terms
+from settlement.instructions.services.changes import AddLink, Amend, Hold, Release, RemoveLink
+
+TERMS = {field.name for field in fields(Terms)}
+# PARC and PARQ allow parts above a threshold, which here is the security's minimum.
+PARTIAL = {"PART": "PART", "PARC": "PART", "PARQ": "PART", "NPAR": "NPAR"}
+# Neither standard has a code for the settlement period, so these two are the depository's own.
+PERIOD = {"MAND": "mandatory", "OPTI": "optional"}
+CONDITIONS: dict[str, tuple[str, Any]] = {
+    "NOMC": ("opt_out", True),
+    "CCPN": ("cum_ex", "cum"),
+    "XCPN": ("cum_ex", "ex"),
+    **{code: ("partial", value) for code, value in PARTIAL.items()},
+    **{code: ("period", value) for code, value in PERIOD.items()},
+}
+
+read_priority = coded({"0003": "high", "0004": "normal"})
+read_partial = coded(PARTIAL)
+read_period = coded(PERIOD)
+read_position = coded({position: position for position in POSITIONS})
+read_linking = coded({"LINK": "link", "UNLK": "unlink"})
+
+
+def note_conditions(reading: Reading, indicators: Sequence[Part]) -> None:
+    """Conditions that mean nothing here stay in the stored message, and are not refused."""
+    for indicator in indicators:
+        if meaning := CONDITIONS.get(indicator.text()):
+            reading.indicate(*meaning, indicator)
+
+
+def note_link(reading: Reading, position: str, reference: Part) -> None:
+    links = [*reading.values.get("links", ()), LinkTerms(position, reference.text())]
+    reading.note("links", links, reading.lines.get("links", reference.line))
+
+
+def entry_request(reading: Reading) -> Enter:
+    values = reading.complete()
+    terms = {"counterparty": ""} | {name: values[name] for name in values.keys() & TERMS}
+    if "pool" in values:
+        terms["pool"] = PoolTerms(values["pool"], values["pool_count"])  # type: ignore[assignment]
+    if "counterparty" not in values:
+        reading.lines["counterparty"] = reading.lines["counterparty_bic"]
+    return Enter(Terms(**terms), values.get("counterparty_bic", ""), values["quantity_type"])  # type: ignore[arg-type]
+
+
+def commands_of(reading: Reading, target: Target, quantity: Decimal | None = None) -> list[Command]:
+    """Ordered so that none undoes or blocks another: a partial release needs PART, and a release breaks AFTE."""
+    values, lines = reading.complete(), reading.lines
+    amended = {name: values[name] for name in Amend.instruction_fields if name in values}
+    links = values.get("links", ())
+    commands = [Command(target, Amend(**amended), min(lines[name] for name in amended))] if amended else []
+    try:
+        if values.get("linking") == "unlink":
+            commands += [Command(target, RemoveLink(*link), lines["links"]) for link in links]
+        if "hold" in values:
+            commands.append(Command(target, Hold() if values["hold"] else Release(quantity), lines["hold"]))
+        if values.get("linking") == "link":
+            commands += [Command(target, AddLink(*link), lines["links"]) for link in links]
+    except Refusal as refusal:
+        name = "quantity" if refusal.problems[0].field == "quantity" else "links"
+        reading.refuse(name, lines[name], refusal.detail)
+    if ("linking" in values) != bool(links):
+        line = lines.get("linking") or lines["links"]
+        reading.refuse("links", line, "Give both LINK or UNLK and the link that it concerns.", "missing")
+    elif not commands and not reading.faults:
+        reading.refuse("command", target.line, "The request asks for no change.", "missing")
+    reading.complete()
+    return commands

@@ -1,0 +1,117 @@
+"""The two jobs of an upload: its preview, and carrying it out."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from django.conf import settings
+from django.db import transaction
+from django.db.models import F
+
+from formats.faults import Fault
+from gateway.models import Message, Upload
+from gateway.services import batches
+from gateway.unpacking import Item, unpack
+from portal import tables
+from portal.actors import Actor, Channel
+from portal.clock import read_clock
+from portal.models import Job
+from portal.services import background, jobs, journal
+
+MOST_PROBLEMS = 1000
+COLUMNS = (
+    *("id", "upload", "organisation", "received_at", "position", "line", "type", "reference", "account", "raw"),
+    *("heading", "terms", "outcome", "summary", "problems", "subject_type", "subject_ids", "subject_labels"),
+)
+
+
+def acting(actor: Actor) -> Actor:
+    return replace(actor, channel=Channel.MESSAGE)
+
+
+@jobs.in_several_transactions
+def run_preview(job: Job) -> dict[str, Any]:
+    upload = Upload.objects.get(pk=job.payload["upload"])
+    parcel = unpack(bytes(upload.content))
+    shown: list[dict[str, Any]] = []
+    problems: list[dict[str, Any]] = []
+    accepted = 0
+    for batch in batches.rehearse(acting(job.actor), parcel.items()):
+        accepted += sum(bool(item.outcomes) for item in batch)
+        shown += [vars(batches.as_shown(item)) for item in batch[: settings.LARGEST_LIST - len(shown)]]
+        for item in batch:
+            room = MOST_PROBLEMS - len(problems)
+            problems += [fault._asdict() | {"text": _line_of(item, fault)} for fault in item.faults[:room]]
+        jobs.report_progress("Checked", batch[-1].position, len(parcel.pieces))
+    Upload.objects.filter(pk=upload.pk, preview_job=job, approval=None).update(format=parcel.format, preview=shown)
+    return {"upload": upload.pk, "accepted": accepted, "rejected": len(parcel.pieces) - accepted, "problems": problems}
+
+
+def _line_of(item: Item, fault: Fault) -> str:
+    lines = item.raw.split("\n")
+    return lines[fault.line - item.line].strip()[:200] if 0 <= fault.line - item.line < len(lines) else ""
+
+
+@jobs.in_several_transactions
+def run_upload(job: Job) -> dict[str, Any]:
+    """A batch commits with its stored messages and the upload's counts, so a second run goes on after it."""
+    waiting = Upload.objects.filter(organisation=job.organisation_id, job__state__in=Job.UNFINISHED, complete=False)
+    if waiting.filter(job__lt=job.pk).exists():
+        raise jobs.NotYet  # a cancellation must not overtake the upload that holds its instruction
+    upload = Upload.objects.defer("preview").get(pk=job.payload["upload"])
+    parcel, stored = unpack(bytes(upload.content)), Upload.objects.filter(pk=upload.pk)
+    approved = job.payload["approved"]
+    run = batches.Run(acting(job.actor), approved and {int(position): shown for position, shown in approved.items()})
+    for batch in batches.batches(parcel.items(done=upload.accepted + upload.rejected)):
+        with transaction.atomic():
+            run.carry_out(batch)
+            _store(batch, upload, run.actor)
+            accepted = sum(bool(item.outcomes) for item in batch)
+            stored.update(accepted=F("accepted") + accepted, rejected=F("rejected") + len(batch) - accepted)
+        jobs.report_progress("Done", batch[-1].position, len(parcel.pieces))
+    stored.update(complete=True, format=parcel.format)
+    if following := waiting.order_by("job").values_list("job", flat=True).first():
+        background.send("run_job", following)
+    return {"upload": upload.pk, **stored.values("accepted", "rejected").get(), "problems": problems_of(upload)}
+
+
+def problems_of(upload: Upload) -> list[dict[str, Any]]:
+    """The first of them. Each stored message has all of its own."""
+    rows = upload.messages.exclude(problems=[]).order_by("position").values_list("pk", "problems")[:MOST_PROBLEMS]
+    return [problem | {"message": pk} for pk, problems in rows for problem in problems][:MOST_PROBLEMS]
+
+
+def _in_words(value: Any) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, list | tuple):
+        return (", " if isinstance(value, list) else " ").join(map(_in_words, value))
+    return journal.as_text(value)
+
+
+def _store(batch: Sequence[Item], upload: Upload, actor: Actor) -> None:
+    clock, rows, rejections = read_clock(), [], []
+    for pk, item in zip(tables.reserve_ids(Message, len(batch)), batch, strict=True):
+        reading, done = item.reading, item.outcomes
+        given = {"type": item.type, "reference": item.reference[:35], "account": item.account[:35]}
+        terms = [(name, _in_words(value), reading.lines[name]) for name, value in reading.values.items()]
+        problems = [fault._asdict() for fault in item.faults]
+        summary = "; ".join(outcome.description for outcome in done) if done else problems[0]["detail"]
+        subject_type = item.request.subject_type if item.request and done else ""
+        subjects = done if subject_type else ()
+        rows.append(
+            (
+                *(pk, upload.pk, upload.organisation_id, clock.now, item.position, item.line, *given.values()),
+                *(item.raw, item.heading, json.dumps(terms), "accepted" if done else "rejected", summary),
+                *(json.dumps(problems), subject_type, [s.id for s in subjects], [s.label for s in subjects]),
+            )
+        )
+        if not done:
+            data = {**given, "because": summary, "_function": item.function, "_problems": problems}
+            rejections.append(
+                journal.Entry("message.rejected", "message", pk, str(item), upload.organisation_id, None, data)
+            )
+    tables.copy_rows(Message, COLUMNS, rows)
+    if rejections:
+        journal.record(rejections, actor=actor, clock=clock)

@@ -1,0 +1,131 @@
+"""From the bytes of an upload to its items: the messages or rows, each with its request or its faults."""
+
+import logging
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import Any, NamedTuple
+
+from formats import text
+from formats.faults import Fault, Unreadable
+from formats.iso15022 import reader as iso15022
+from gateway.mappings.reading import Incomplete, Reading
+from gateway.mappings.table import MESSAGES, Mapping
+from gateway.models import label_of
+from gateway.requests.base import ProblemAt, Request
+from portal.outcomes import Outcome
+from portal.refusals import Problem, Refusal
+
+logger = logging.getLogger(__name__)
+
+MOST_MESSAGES = 250_000
+LONGEST_MESSAGE = 200_000
+UNEXPECTED = "An unexpected error stopped this message, and nothing of it was done. The operator's log has the details."
+
+
+@dataclass(slots=True)
+class Item:
+    line: int
+    raw: str
+    type: str = ""
+    reference: str = ""
+    account: str = ""
+    function: str = ""
+    heading: str = ""
+    position: int = 0
+    reading: Reading = field(default_factory=Reading)
+    request: Request | None = None
+    outcomes: Sequence[Outcome] = ()
+    """What it did. While there are none, it counts as rejected."""
+
+    def __str__(self) -> str:
+        return label_of(self.type, self.reference[:35], self.line)
+
+    @property
+    def faults(self) -> list[Fault]:
+        return sorted(self.reading.faults, key=lambda fault: fault.line)
+
+    def note(self, problems: Iterable[Problem]) -> None:
+        for problem in problems:
+            line = problem.line if isinstance(problem, ProblemAt) else self.reading.lines.get(problem.field, self.line)
+            self.reading.refuse(problem.field, line, problem.detail, problem.code)
+
+    def refuse(self, refusal: Refusal) -> None:
+        self.note(refusal.problems or [Problem("", refusal.detail, code=refusal.code)])
+
+    def reject(self, code: str, detail: str) -> None:
+        self.outcomes = ()
+        self.reading.refuse("", self.line, detail, code)
+
+    def map(self, mapping: Mapping, message: Any) -> None:
+        try:
+            request = mapping(message, self.reading)
+            self.reading.complete()
+            self.request = request
+        except Incomplete:
+            pass
+        except Unreadable as error:
+            self.reading.faults.append(error.fault)
+        except Refusal as refusal:
+            self.refuse(refusal)
+        except Exception:
+            logger.exception("Reading %s failed.", self)
+            self.reject("error", UNEXPECTED)
+
+
+class Parcel(NamedTuple):
+    """An upload, cut into pieces that are read only when their turn comes."""
+
+    format: str
+    pieces: Sequence[Any]
+    read: Callable[[Any], Item]
+
+    def items(self, done: int = 0) -> Iterator[Item]:
+        for position, piece in enumerate(islice(self.pieces, done, None), done + 1):
+            item = self.read(piece)
+            item.position = position
+            yield item
+
+
+def unpack(content: bytes) -> Parcel:
+    """A file that cannot be read at all is one rejected item. The same bytes always give the same pieces."""
+    try:
+        return _unpack(content)
+    except Unreadable as error:
+        item = Item(1, text.decode(content[:LONGEST_MESSAGE]).text, reading=Reading(faults=[error.fault]))
+        return Parcel("Unreadable", [item], lambda piece: piece)
+
+
+def _unpack(content: bytes) -> Parcel:
+    decoded = text.decode(content)
+    if not decoded.text.strip():
+        raise Unreadable(1, "", "The file is empty.", "empty")
+    if iso15022.is_fin(decoded.text):
+        return Parcel("ISO 15022", _limited(iso15022.find_messages(decoded.text)), _message)
+    raise Unreadable(1, "", "The file holds no message.", "unreadable")
+
+
+def _limited(found: Iterable[Any]) -> list[Any]:
+    pieces = list(islice(found, MOST_MESSAGES + 1))
+    if len(pieces) > MOST_MESSAGES:
+        detail = f"A file holds at most {MOST_MESSAGES:,} messages or rows. Nothing of this one was done: split it."
+        raise Unreadable(1, "", detail, "too_large")
+    if not pieces:
+        raise Unreadable(1, "", "The file holds no message or row.", "empty")
+    return pieces
+
+
+def _message(found: iso15022.Found) -> Item:
+    if len(found.raw) > LONGEST_MESSAGE:
+        item = Item(found.line, found.raw[:LONGEST_MESSAGE])
+        item.reject("too_large", f"A message has at most {LONGEST_MESSAGE:,} characters.")
+        return item
+    message = found.read()
+    item = Item(found.line, found.raw, message.type, message.reference, message.account, message.function)
+    if message.type and message.type not in MESSAGES:
+        item.reject("unsupported", f"{message.type} is not taken here. These are: {', '.join(sorted(MESSAGES))}.")
+    elif message.fault:
+        item.reading.faults.append(message.fault)
+    else:
+        item.map(MESSAGES[message.type], message)
+    return item

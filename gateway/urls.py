@@ -1,0 +1,15 @@
+from django.urls import path
+
+from gateway.views import downloads, inbox, uploads
+from portal.lists.views import list_view
+
+urlpatterns = [
+    path("inbox/", list_view(inbox.InboxListing), name="inbox"),
+    path("inbox/<int:pk>/", inbox.message_page, name="message"),
+    path("uploads/", list_view(uploads.UploadListing), name="uploads"),
+    path("uploads/new/", uploads.new_upload, name="new-upload"),
+    path("uploads/<int:pk>/", uploads.upload_page, name="upload"),
+    path("uploads/<int:pk>/content/", downloads.upload_content, name="upload-content"),
+    path("uploads/<int:pk>/submit/", uploads.submit, name="submit-upload"),
+    path("uploads/<int:pk>/try-again/", uploads.try_again, name="try-upload-again"),
+]
