@@ -53,11 +53,7 @@ def _shown_places(figure: Decimal, currency: str) -> int:
 def read_figure(text: str) -> Decimal:
     """Reads 1,234.50, 1.234,50 and 1 234,5 alike, and refuses what could be read in two ways."""
     typed = text.strip()
-    readings = {
-        reading
-        for point, separators in ((".", ",'’ \u00a0\u202f"), (",", ".'’ \u00a0\u202f"))  # noqa: RUF001
-        if (reading := _read(typed, point, separators)) is not None
-    }
+    readings = set(readings_of(typed).values())
     if not readings:
         raise ValueError(f"{typed[:40]} is not a number.")
     if len(readings) > 1:
@@ -67,6 +63,15 @@ def read_figure(text: str) -> Decimal:
             f"or {small:f}0 for the one with decimals."
         )
     return readings.pop()
+
+
+def readings_of(text: str) -> dict[str, Decimal]:
+    """What a figure means with each decimal mark that it can have."""
+    return {
+        point: reading
+        for point, separators in ((".", ",'’ \u00a0\u202f"), (",", ".'’ \u00a0\u202f"))  # noqa: RUF001
+        if (reading := _read(text, point, separators)) is not None
+    }
 
 
 def _read(text: str, point: str, separators: str) -> Decimal | None:
