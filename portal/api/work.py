@@ -70,6 +70,8 @@ class Approvals(Collection):
 
 
 class EventSerializer(Record):
+    data = serializers.JSONField(source="visible_data")  # type: ignore[assignment]
+
     class Meta:
         model = Event
         exclude = ["commit_id", "organisation", "counterparty"]

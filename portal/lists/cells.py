@@ -44,3 +44,8 @@ def shown(value: Cell) -> str:
 
 def clipped_link(url: str, text: str) -> str:
     return format_html('<span class="two" title="{}">{}</span>', text, link(url, text))
+
+
+def capped(text: str, url: str = "") -> str:
+    """Takes only the room that it needs, up to a limit."""
+    return format_html('<span class="capped" title="{}">{}</span>', text, link(url, text))

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.db import models
 from django.db.models import Q
 
@@ -47,6 +49,11 @@ class Event(models.Model):
 
     def __str__(self) -> str:
         return f"{self.kind} {self.subject_label}"
+
+    @property
+    def visible_data(self) -> dict[str, Any]:
+        """Keys that begin with an underscore are for the product's own readers, and may be one party's secret."""
+        return {name: value for name, value in self.data.items() if not name.startswith("_")}
 
 
 class Reader(models.Model):

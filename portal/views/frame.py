@@ -45,6 +45,10 @@ class Section:
     icon: str
     entries: list[Entry]
 
+    @property
+    def waiting(self) -> int:
+        return sum(entry.waiting for entry in self.entries)
+
 
 def actor_of(request: HttpRequest) -> Actor:
     assert isinstance(request.user, User)
@@ -65,12 +69,13 @@ def menu(actor: Actor, *, with_counts: bool) -> list[Section]:
 
 def frame_context(request: HttpRequest, *, page: str, with_counts: bool = False) -> dict[str, Any]:
     sections = menu(actor_of(request), with_counts=with_counts)
-    section_urls = [entry.url for section in sections for entry in section.entries]
+    section_of = {entry.url: section for section in sections for entry in section.entries}
+    current = max((url for url in section_of if page.startswith(url)), key=len, default="")
     clock = read_clock()
     return {
         "sections": sections,
-        "current": max((url for url in section_urls if page.startswith(url)), key=len, default=""),
-        "page": page,
+        "section": section_of.get(current),
+        "current": current,
         "clock": clock,
         "phase": Phase(clock.phase).label,
         "cut_off": clock.next_cut_off,

@@ -38,15 +38,16 @@ def _figure(name: str, value: Any) -> str:
 
 
 def details(event: Event) -> str:
-    """Keys that begin with an underscore are for programs only."""
-    parts = [
-        f"{name}: {old} → {new or 'none'}" if old else f"{name}: {new}"
-        for name, (old, new) in event.data.get("changes", {}).items()
-    ]
+    figures = event.visible_data
+    changes, cause = figures.pop("changes", {}), figures.pop("because", "")
+    if figures.get("amount") and figures.get("currency"):
+        figures["amount"] = f"{figures.pop('currency')} {_figure('amount', figures['amount'])}"
+    parts = [cause] if cause else []
+    parts += [f"{name}: {old} → {new or 'none'}" if old else f"{name}: {new}" for name, (old, new) in changes.items()]
     parts += [
         f"{name.replace('_', ' ')} {_figure(name, value)}"
-        for name, value in event.data.items()
-        if name != "changes" and not name.startswith("_") and value not in ("", None, [])
+        for name, value in sorted(figures.items(), key=lambda item: (item[0] != "quantity", item[0]))
+        if value not in ("", None, [])
     ]
     return "; ".join(parts)
 
@@ -71,14 +72,14 @@ class AuditTrail(Listing):
     columns = [
         Column("at", "When", sort="id"),
         Column("organisation", "Bank", "organisation.code", operator_only=True),
-        Column("who", "Who", who, lambda event: cells.clipped(who(event))),
+        Column("who", "Who", who, lambda event: cells.capped(who(event))),
         Column("channel", "Channel", "get_channel_display"),
-        Column("what", "What", what, lambda event: cells.clipped(what(event))),
+        Column("what", "What", what, lambda event: cells.capped(what(event))),
         Column(
             "subject",
             "Record",
             "subject_label",
-            lambda event: cells.clipped_link(subject_url(event), event.subject_label),
+            lambda event: cells.capped(event.subject_label, subject_url(event)),
         ),
         Column("details", "Details", details, lambda event: cells.clipped(details(event))),
         Column("reason", "Why", html=lambda event: cells.clipped(event.reason)),
@@ -88,6 +89,10 @@ class AuditTrail(Listing):
 
     def rows(self) -> QuerySet[Event]:
         return queries.events(self.actor)
+
+    def prepare(self, rows: list[Any]) -> None:
+        for relabel in wiring.extensions("journal.labels"):
+            relabel(self.actor, rows)
 
     def url(self, row: Any) -> str:
         return subject_url(row)

@@ -72,6 +72,8 @@ def _securities(delivery: Instruction, receipt: Instruction, clock: Clock) -> It
         ahead = Instruction.objects.get(transaction=first.id, direction=Direction.DELIVER)
         figures = grouped(queue.holding), grouped(queue.holding - usable)
         yield format_html("Of the {} held, {} is reserved ahead of it, first for {}.", *figures, named(ahead))
+        if needed <= queue.holding:
+            yield "Put what reserves it on hold, and this one can settle."
 
     receipts = _pending(delivery, Direction.RECEIVE).filter(security=delivery.security_id)
     left = F("transaction__quantity") - F("transaction__settled_quantity")

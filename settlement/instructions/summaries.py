@@ -22,7 +22,8 @@ def state_of(instruction: Instruction) -> tuple[str, str, str]:
         return "Settled", "good", ""
     if instruction.status == Status.CANCELLED:
         return "Cancelled", "", ""
-    code = next(iter(instruction.reasons), "")
+    # A request to cancel matters more than that the date has not come.
+    code = min(instruction.reasons, key=lambda code: code == "FUTU", default="")
     return (WORDS[code], TONES.get(code, "warn"), code) if code else ("Matched, to be tried", "info", "")
 
 

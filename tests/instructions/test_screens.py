@@ -76,7 +76,7 @@ def test_every_instructions_page_opens_for_its_owner_and_the_operator_alone(mark
         assert instruction.reference not in stranger.get(f"/actions/partial-release/?ids={instruction.pk}").text
 
 
-@pytest.mark.parametrize("url", ["/instructions/?view=all", "/allegements/", "/audit-trail/", "/queues/"])
+@pytest.mark.parametrize("url", ["/instructions/?view=all", "/allegements/", "/audit-trail/", "/queues/?view=all"])
 def test_the_queries_of_a_list_page_do_not_grow_with_its_rows(market, url):
     browser = market.browser(A)
 

@@ -81,6 +81,11 @@
 
   document.addEventListener("keydown", (event) => {
     if (event.key === "Escape") closeMenus(null);
+    // A filter is a text area only so that a column can be pasted into it.
+    if (event.key === "Enter" && !event.shiftKey && event.target.matches(".toolbar textarea")) {
+      event.preventDefault();
+      event.target.form.requestSubmit();
+    }
     const typing = event.target.matches("input:not([type=checkbox]), textarea, select");
     if (typing || event.ctrlKey || event.metaKey || event.altKey || document.querySelector("dialog[open]")) return;
     if (event.key === "?") help.showModal();

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any
 
-from django.db.models import Count, F, Q, QuerySet, Sum
+from django.db.models import Count, Exists, F, OuterRef, Q, QuerySet, Sum
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.template.loader import render_to_string
@@ -14,7 +14,7 @@ from formats.figures import ZERO
 from portal.actors import Permission
 from portal.clock import read_clock
 from portal.lists import cells
-from portal.lists.filters import Filters, Pasted
+from portal.lists.filters import Filters, Pasted, QuickView
 from portal.lists.listing import Column, Listing
 from portal.views.frame import actor_of
 from settlement.accounts import queries as account_queries
@@ -27,7 +27,14 @@ from settlement.instructions.summaries import status_chip
 PLACES_ON_A_PAGE, PLACES_IN_A_PANEL = 500, 7
 
 
+def has_short_delivery() -> Q:
+    short = Transaction.objects.filter(status=Status.MATCHED, delivery_finding="LACK")
+    return Q(Exists(short.filter(seller=OuterRef("seller"), isin=OuterRef("isin"))))
+
+
 class QueueFilters(Filters):
+    quick_views = [QuickView("short", "Short now", has_short_delivery, "No delivery that is due lacks securities.")]
+
     account = Pasted("seller__number", label="Account")
     isin = Pasted(label="ISIN", upper=True)
     organisation = Pasted("seller__organisation__code", label="Bank")
@@ -54,6 +61,7 @@ class QueueListing(Listing):
     introduction = "Matched deliveries by account and security, against what the account holds now."
     when_empty = "No matched delivery is pending."
     filters = QueueFilters
+    default_view = "short"
     default_sort = "isin"
     columns = [
         Column("account", "Account", "seller.number", sort="seller__number"),

@@ -132,7 +132,8 @@ def check_instruction(request: HttpRequest) -> HttpResponse:
 
 def _hints(form: EntryForm) -> dict[str, str]:
     """Names what the typed codes stand for, or says that they are unknown."""
-    hints = {}
+    dates = {name: form.cleaned_data.get(name) for name in ("trade_date", "settlement_date")}
+    hints = {name: f"{day:%A %d %b %Y}" for name, day in dates.items() if day}
     if isin := form.cleaned_data.get("isin"):
         if security := Security.objects.filter(isin=isin.upper()).first():
             lot = f"at least {grouped(security.minimum)}, in steps of {grouped(security.multiple)}"
