@@ -63,8 +63,15 @@ class Action(ABC):
         return len(order.ids) > ROWS_DONE_AT_ONCE
 
     def title(self, outcomes: Sequence[Outcome]) -> str:
-        what = outcomes[0].label if len(outcomes) == 1 else f"{len(outcomes):,} {self.noun}s"
+        what = outcomes[0].label if len(outcomes) == 1 else f"{len(outcomes):,} {plural_of(self.noun)}"
         return f"{self.label}: {what}"
+
+    def heading(self, count: int) -> str:
+        return f"{self.label}: {count:,} {self.noun if count == 1 else plural_of(self.noun)}"
+
+
+def plural_of(noun: str) -> str:
+    return f"{noun[:-1]}ies" if noun.endswith("ty") else f"{noun}s"
 
 
 def action_named(name: str) -> Action:

@@ -12,6 +12,7 @@ from django.utils import timezone
 
 from formats.exports import Cell
 from portal import wiring
+from portal.actions import plural_of
 from portal.actors import Actor, Permission
 from portal.lists.cells import shown
 from portal.lists.filters import Filters
@@ -82,7 +83,7 @@ class Listing(ABC):
 
     @property
     def plural(self) -> str:
-        return f"{self.noun[:-1]}ies" if self.noun.endswith("ty") else f"{self.noun}s"
+        return plural_of(self.noun)
 
     @abstractmethod
     def rows(self) -> QuerySet[Any]:

@@ -24,7 +24,7 @@ def submit(name: str, order: Order) -> Approval | Job:
         return approvals.request(name, order)
     job = jobs.create(
         kind="action",
-        title=f"{action.label}: {len(order.ids):,} {action.noun}{'' if len(order.ids) == 1 else 's'}",
+        title=action.heading(len(order.ids)),
         actor=order.actor,
         payload={"action": name, "ids": list(order.ids), "values": order.values, "reason": order.reason},
     )

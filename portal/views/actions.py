@@ -116,6 +116,7 @@ def preview(request: HttpRequest, name: str, ids: list[int], data: QueryDict | N
         "action": action,
         "ids": ",".join(map(str, ids)),
         "count": len(ids),
+        "heading": action.heading(len(ids)),
         "form": form,
         "reason": reason,
         "report": report,
@@ -128,7 +129,7 @@ def preview(request: HttpRequest, name: str, ids: list[int], data: QueryDict | N
 def _result(request: HttpRequest, name: str, order: Order) -> HttpResponse:
     submitted = actions.submit(name, order)
     context = job_context(submitted) if isinstance(submitted, Job) else {"approval": submitted}
-    context |= {"action": action_named(name), "count": len(order.ids)}
+    context |= {"heading": action_named(name).heading(len(order.ids))}
     return trigger_client_event(render(request, "portal/action_result.html", context), "acted")
 
 
