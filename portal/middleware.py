@@ -23,7 +23,7 @@ class PageMiddleware:
         if (htmx := HtmxDetails(request)) and response.status_code == 302:
             target, sign_in = response["Location"], resolve_url(settings.LOGIN_URL)
             if target.startswith(sign_in):
-                target = f"{sign_in}?{urlencode({'next': htmx.current_url_abs_path or '/', 'expired': 1})}"
+                target = f"{sign_in}?{urlencode({'next': htmx.current_url_abs_path or '/', 'expired': '1'})}"
             response = HttpResponseClientRedirect(target)
         patch_vary_headers(response, ["HX-Request"])
         add_never_cache_headers(response)

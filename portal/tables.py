@@ -70,16 +70,16 @@ def update_records(records: Sequence[models.Model], fields: Sequence[str]) -> No
 
 @models.Field.register_lookup
 @models.ForeignObject.register_lookup
-class AnyOf(models.Lookup):  # type: ignore[type-arg]
+class AnyOf(models.Lookup):
     """`field__any=values`: `__in` as one array, which for thousands of values is far cheaper to send."""
 
     lookup_name = "any"
     prepare_rhs = False
 
-    def as_sql(self, compiler: Any, connection: Any) -> tuple[str, list[Any]]:
+    def as_sql(self, compiler: Any, connection: Any) -> tuple[str, tuple[Any, ...]]:
         column, parameters = self.process_lhs(compiler, connection)
         kind = self.lhs.output_field.cast_db_type(connection).split("(")[0]
-        return f"{column} = ANY(%s::{kind}[])", [*parameters, list(self.rhs)]
+        return f"{column} = ANY(%s::{kind}[])", (*parameters, list(self.rhs))
 
 
 def attach(rows: Sequence[Any], related: models.QuerySet[Any], *fields: str, key: str = "id") -> None:

@@ -45,7 +45,7 @@ def advance(request: HttpRequest, by: str) -> HttpResponse:
 def advancing(request: HttpRequest, pk: int) -> HttpResponse:
     job = get_object_or_404(queries.jobs(actor_of(request)), pk=pk, kind=simulated.ADVANCE)
     if job.state == Job.State.FAILED:
-        raise Refusal(**job.result)  # type: ignore[arg-type]
+        raise Refusal(**job.result)
     clock = simulated.require_simulation()
     if not job.finished:
         return render(request, "simulation/clock.html", {"clock": clock, "job": job})

@@ -17,7 +17,6 @@ class OrganisationAdmin(StaticDataAdmin):
     list_display = ["code", "name", "bic", "lei", "four_eyes_entry", "four_eyes_maintenance", "four_eyes_uploads"]
     list_filter = ["four_eyes_entry", "four_eyes_maintenance", "four_eyes_uploads"]
     search_fields = ["code", "name", "bic", "lei"]
-    fields = list_display
 
 
 class UserForm(forms.ModelForm[User]):

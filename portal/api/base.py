@@ -90,7 +90,7 @@ class Collection(Endpoint, ABC):
 
     def present(self, rows: list[Any]) -> list[Any]:
         self.prepare(rows)
-        return list(self.serializer_class(rows, many=True, context=self.get_serializer_context()).data)  # type: ignore[misc]
+        return list(self.get_serializer(rows, many=True).data)
 
     def retrieve(self, request: Request, pk: str) -> Response:
         return Response(self.present([self.get_object()])[0])
@@ -114,7 +114,8 @@ class Collection(Endpoint, ABC):
             raise Refusal.of([Problem(name, f"No such filter. This list has: {known}.") for name in unknown])
         rows, sort = filters.matching(), self._sort(query.get("sort", "id"))
         if (kind := query.get("format", "json")) != "json":
-            fields = {name: f for name, f in self.serializer_class().fields.items() if not f.write_only}  # type: ignore[misc, attr-defined]
+            serializer: Any = self.get_serializer()
+            fields = {name: field for name, field in serializer.fields.items() if not field.write_only}
             return download(str(self.basename), kind, list(fields), self._table(rows, sort, fields))
 
         limit = query.get("limit", str(USUAL_LIMIT))

@@ -39,7 +39,7 @@ def problems_of(detail: Any, field: str = "", index: int | None = None) -> Itera
         elif isinstance(key, int) and not field:
             yield from problems_of(inner, field, key)
         else:
-            yield from problems_of(inner, f"{field}.{key}" if field else key, index)
+            yield from problems_of(inner, f"{field}.{key}" if field else str(key), index)
 
 
 def answer_with_problem(error: Exception, context: dict[str, Any]) -> HttpResponse | None:

@@ -20,7 +20,8 @@ class Figure(serializers.DecimalField):
 
     def __init__(self, *, currency: Callable[[Any], str] | None = None, places: int = PLACES, **kwargs: Any) -> None:
         self.currency, self.places = currency, places
-        super().__init__(**{**kwargs, "max_digits": None, "decimal_places": None})
+        kwargs.update(max_digits=None, decimal_places=None)
+        super().__init__(**kwargs)
 
     def to_internal_value(self, data: Any) -> Decimal:
         figure = super().to_internal_value(data)
@@ -54,7 +55,7 @@ class Key(serializers.Field[Any, str, str, Any]):
 
     @cached_property
     def found(self) -> dict[str, Any]:
-        given = self.root.initial_data  # type: ignore[attr-defined]
+        given = self.root.initial_data
         items = given if isinstance(given, list) else [given]
         keys = [item.get(self.field_name) for item in items if isinstance(item, Mapping)]
         return self._look_up({key for key in keys if isinstance(key, str)})
@@ -79,12 +80,12 @@ class Key(serializers.Field[Any, str, str, Any]):
 
 class Strict(serializers.Serializer[Any]):
     @cached_property
-    def _writable_fields(self) -> list[Any]:  # type: ignore[override]
+    def _writable_fields(self) -> list[Any]:
         """DRF works these out again for each item of a list."""
         return [field for field in self.fields.values() if not field.read_only]
 
     @cached_property
-    def _readable_fields(self) -> list[Any]:  # type: ignore[override]
+    def _readable_fields(self) -> list[Any]:
         return [field for field in self.fields.values() if not field.write_only]
 
     @cached_property

@@ -6,6 +6,7 @@ from portal.refusals import Refusal
 
 
 def save(*, actor: Actor, listing: str, name: str, query: str, shared: bool) -> None:
+    assert actor.user_id is not None
     defaults = {"query": query, "shared": shared}
     SavedView.objects.update_or_create(user_id=actor.user_id, listing=listing, name=name, defaults=defaults)
 

@@ -132,11 +132,11 @@ def update(*, actor: Actor, record: StaticData) -> None:
 
 def why_kept(record: StaticData) -> str:
     """Why it cannot be deleted. Unlike Django's own check, this does not load the rows that use it."""
+    relations: Any = get_candidate_relations_to_delete(record._meta)  # type: ignore[arg-type]
     users = {
         str(relation.related_model._meta.verbose_name_plural)
-        for relation in get_candidate_relations_to_delete(record._meta)
-        if isinstance(relation, models.ManyToOneRel)
-        and relation.on_delete is models.PROTECT
+        for relation in relations
+        if relation.on_delete is models.PROTECT
         and relation.related_model._base_manager.filter(**{relation.field.name: record}).exists()
     }
     return record.why_needed() or (f"{record} is used by {', '.join(sorted(users))}." if users else "")

@@ -92,7 +92,7 @@ def preview(request: HttpRequest, name: str, ids: list[int], data: QueryDict | N
     given = request.GET.dict() if request.method == "GET" else {}
     form = action.form_class(data, initial=action.initial(actor, ids) | given if data is None else None)
     confirming = data is not None and "confirm" in data
-    reason = ReasonForm(data) if confirming else ReasonForm(initial={"reason": (data or {}).get("reason")})
+    reason = ReasonForm(data) if confirming else ReasonForm(initial={"reason": request.POST.get("reason")})
     reason.fields["reason"].required = action.needs_reason or len(ids) > 1
     reason.fields["reason"].help_text = action.reason_help
 

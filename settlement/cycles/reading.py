@@ -85,7 +85,7 @@ class Reading:
         known = Account.objects.order_by() if accounts is None else Account.objects.filter(pk__any=accounts)
         self.accounts = {account.pk: account for account in known.only("organisation", "partial", "sequence")}
         restrictions = list(Restriction.objects.filter(lifted_at=None).values_list("account", "security"))
-        self.restricted = {name for restriction in restrictions for name in restriction if name}
+        self.restricted: set[int | str] = {name for restriction in restrictions for name in restriction if name}
         self.barred: list[Barred] = []
         self.past_cut_off: list[Row] = []
         transfers = [transfer for row in rows if (transfer := self._sort(row))]

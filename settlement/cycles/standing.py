@@ -75,7 +75,7 @@ def _securities(delivery: Instruction, receipt: Instruction, clock: Clock) -> It
         if needed <= queue.holding:
             yield "Put what reserves it on hold, and this one can settle."
 
-    receipts = _pending(delivery, Direction.RECEIVE).filter(security=delivery.security_id)
+    receipts = _pending(delivery, Direction.RECEIVE).filter(security=delivery.security)
     left = F("transaction__quantity") - F("transaction__settled_quantity")
     yield _cure("Receipt", receipts.annotate(left=left), needed - usable) or (
         "No receipt of it is pending: buy, borrow or deposit the rest."

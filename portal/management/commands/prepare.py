@@ -34,7 +34,7 @@ class Command(BaseCommand):
             raise CommandError("this installation is live and cannot become a simulation; use another --data")
 
         # Its text holds a password, which must stay out of the log.
-        welcome = [call_command("load_demo", stdout=StringIO())] if demo else []
+        welcome = [str(call_command("load_demo", stdout=StringIO()))] if demo else []
         if not User.objects.exists():
             welcome.append(f"Nobody can sign in yet. Make an operator: settledesk createsuperuser --data {folder.data}")
         if simulated:

@@ -59,7 +59,7 @@ BREAKS = """
 
 def _pass_cut_off(occurrence: Occurrence, clock: Clock) -> dict[str, Any]:
     cut_offs = CutOffs(clock)
-    parameters = {
+    parameters: dict[str, Any] = {
         "day": occurrence.business_date,
         "now": occurrence.due,
         "end_of_day": cut_offs.end_of_day.due,

@@ -112,7 +112,7 @@ class Instructions(Creatable):
         """One action on up to 10,000 instructions. Each is done or refused alone."""
         order = self.read_body(serializers.BulkSerializer)
         check_size(len(order["ids"]))
-        own = {name: value for name, value in request.data.items() if name not in ("action", "ids", "dry_run")}
+        own = {name: value for name, value in dict(request.data).items() if name not in ("action", "ids", "dry_run")}
         return Response(
             Outcomes({"results": self._maintain(order["action"], order["ids"], own, order["dry_run"])}).data
         )

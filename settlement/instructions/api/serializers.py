@@ -47,7 +47,7 @@ class TermsSerializer(Strict):
     currency = optional_text()
     hold = serializers.BooleanField(required=False)
     priority = choice("priority", required=False)
-    partial = choice("partial", required=False, allow_null=True, help_text="Absent: as the account says.")
+    partial = choice("partial", required=False, allow_null=True, help_text="Absent: as the account says.")  # type: ignore[assignment]
     period = choice("period", required=False)
     common_reference = optional_text()
     trade_price = Figure(places=15, required=False, allow_null=True)
@@ -161,7 +161,7 @@ class ReleaseSerializer(Reason):
 
 class AmendSerializer(Reason):
     priority = choice("priority", required=False)
-    partial = choice("partial", required=False, allow_null=True, help_text="Null: as the account says.")
+    partial = choice("partial", required=False, allow_null=True, help_text="Null: as the account says.")  # type: ignore[assignment]
     period = choice("period", required=False)
 
     def validate_partial(self, value: str | None) -> str:

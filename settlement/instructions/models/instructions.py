@@ -181,7 +181,7 @@ class Instruction(models.Model):
     settlement_date = models.DateField()
 
     common_reference = models.CharField(max_length=16, blank=True)
-    trade_price = FigureField(null=True, max_digits=30, decimal_places=15)
+    trade_price = models.DecimalField(null=True, max_digits=30, decimal_places=15)
     delivering_client = models.CharField(max_length=140, blank=True)
     receiving_client = models.CharField(max_length=140, blank=True)
     opt_out = models.BooleanField(default=False)

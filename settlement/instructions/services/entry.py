@@ -105,7 +105,7 @@ class Intake:
             yield "counterparty", "The counterparty must be another account."
         if security is None:
             yield "isin", f"{terms.isin} is not a security on these books."
-        yield from checks.figure_problems(terms, security and Lot(security.minimum, security.multiple))
+        yield from checks.figure_problems(terms, Lot(security.minimum, security.multiple) if security else None)
         yield from checks.date_problems(terms, self.clock.calendar)
 
     def _admit(self, terms: Terms, index: int) -> Result:

@@ -28,6 +28,7 @@ def _journal(kind: str, template: Template, actor: Actor) -> None:
 def save(*, actor: Actor, name: str, terms: Mapping[str, Any]) -> Template:
     """Replaces a template of the same name."""
     actor.require(Permission.INSTRUCT)
+    assert actor.organisation_id is not None
     kept = {
         term: value if isinstance(value, bool) else journal.as_text(value)
         for term, value in terms.items()
