@@ -27,7 +27,7 @@ class AccountAdmin(StaticDataAdmin):
     list_filter = ["nature", "partial", "sequence", "published", "organisation"]
     list_select_related = ["organisation"]
     search_fields = ["number", "name", "organisation__name", "organisation__code", "organisation__bic"]
-    autocomplete_fields = ["organisation"]
+    autocomplete_fields = ["organisation", "settlement_agent"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
         """The depository's own accounts are made by the services that book on them."""

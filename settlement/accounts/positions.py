@@ -1,8 +1,10 @@
 """What an account has of an asset, now or at the end of a past business date.
 
-A past figure is the present balance less the movements since, so a recent date reads few of them.
+A past figure is summed from the nearer end of the ledger: the present balance less the movements
+since, or else all the movements up to that date.
 """
 
+from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -20,16 +22,24 @@ def _or_zero(rows: QuerySet[Any, Any]) -> Coalesce:
     return Coalesce(Subquery(rows), ZERO, output_field=FigureField())
 
 
-def _booked_after(day: date, side: str) -> Coalesce:
+def _booked(side: str, **when: date) -> Coalesce:
     same = {f"{side}_account": OuterRef("account"), f"{side}_sub_balance": OuterRef("sub_balance")}
-    later = Movement.objects.filter(asset=OuterRef("asset"), business_date__gt=day, **same)
-    return _or_zero(later.values(total=Func("quantity", function="sum")))
+    rows = Movement.objects.filter(asset=OuterRef("asset"), **same, **when)
+    return _or_zero(rows.values(total=Func("quantity", function="sum")))
+
+
+def _is_early(day: date) -> bool:
+    dates = Movement.objects.values_list("business_date", flat=True)
+    first, last = dates.first(), dates.last()
+    return first is not None and last is not None and day - first < last - day
 
 
 def _quantity_at(day: date | None) -> Any:
     if day is None:
         return F("quantity")
-    return F("quantity") - _booked_after(day, "credit") + _booked_after(day, "debit")
+    if _is_early(day):
+        return _booked("credit", business_date__lte=day) - _booked("debit", business_date__lte=day)
+    return F("quantity") - _booked("credit", business_date__gt=day) + _booked("debit", business_date__gt=day)
 
 
 def _siblings() -> QuerySet[Balance]:
@@ -37,10 +47,16 @@ def _siblings() -> QuerySet[Balance]:
 
 
 def with_figures(rows: QuerySet[Any], day: date | None = None) -> QuerySet[Any]:
-    """Gives each row `available`, `blocked` and their sum, `held`."""
+    """Gives each row `held` and `blocked`. `available` is only to filter on, which saves summing it too."""
     figure = _quantity_at(day)
     parts = {part: _or_zero(_siblings().filter(sub_balance=part).values(figure=figure)) for part in SubBalance.values}
-    return rows.annotate(**parts, held=_or_zero(_siblings().values(total=Func(figure, function="sum"))))
+    held = _or_zero(_siblings().values(total=Func(figure, function="sum")))
+    return rows.alias(available=parts[SubBalance.AVAILABLE]).annotate(held=held, blocked=parts[SubBalance.BLOCKED])
+
+
+def add_available(rows: Iterable[Any]) -> None:
+    for row in rows:
+        row.available = row.held - row.blocked
 
 
 def positions(actor: Actor) -> QuerySet[Any]:

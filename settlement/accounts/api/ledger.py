@@ -78,6 +78,9 @@ class Balances(Collection):
     def rows(self) -> QuerySet[Balance]:
         return positions.positions(self.actor)
 
+    def prepare(self, rows: list[Any]) -> None:
+        positions.add_available(rows)
+
 
 class MovementSerializer(Record):
     debit_account = serializers.CharField()

@@ -44,11 +44,13 @@ class AccountListing(Listing):
         Column("sequence", "Order of deliveries", "get_sequence_display"),
         Column("limits", "Cash limits", html=lambda row: cells.clipped(row.limits)),
         Column("published", "Found by others", optional=True),
+        Column("hold_exchange_deliveries", "Holds exchange deliveries", optional=True),
+        Column("settlement_agent", "Settlement agent", "settlement_agent.number", optional=True),
         Column("screens", "Open", lambda row: "", _screens),
     ]
 
     def rows(self) -> QuerySet[Account]:
-        return queries.accounts(self.actor)
+        return queries.accounts(self.actor).select_related("settlement_agent")
 
     def prepare(self, rows: list[Any]) -> None:
         limits = defaultdict(list)

@@ -73,6 +73,7 @@ class BalanceListing(Listing):
         return f"{reverse('movements')}?{urlencode({'account': row.account.number, 'asset': row.asset, **until})}"
 
     def prepare(self, rows: list[Any]) -> None:
+        positions.add_available(rows)
         for row in rows:
             row.url = self.url(row)
 
