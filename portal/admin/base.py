@@ -8,6 +8,7 @@ from django.contrib import admin
 from django.db import models, transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
+from django.utils.text import capfirst
 
 from formats.figures import grouped
 from portal import forms as portal_forms
@@ -45,6 +46,12 @@ class StaticDataAdmin(admin.ModelAdmin[Any]):
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         return [*self.readonly_fields, *((*obj.KEY, *obj.FIXED) if obj else ())]
 
+    def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
+        """What names the record comes first, though Django puts read-only fields last."""
+        return sorted(
+            super().get_fields(request, obj), key=lambda name: name not in (*self.model.KEY, *self.model.FIXED)
+        )
+
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return super().has_delete_permission(request, obj) and not (obj and obj.why_needed())
 
@@ -71,6 +78,7 @@ class StaticDataAdmin(admin.ModelAdmin[Any]):
         record = get_object_or_404(self.model, pk=object_id if object_id.isdecimal() else None)
         events = Event.objects.filter(subject_type=self.opts.label_lower, subject_id=record.pk).order_by("-id")
         context = {"title": f"History of {record}", "opts": self.opts, "object": record, "lines": timeline(events)}
+        context["module_name"] = capfirst(self.opts.verbose_name_plural)
         return render(request, "admin/journal_history.html", {**self.admin_site.each_context(request), **context})
 
 
