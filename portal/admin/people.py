@@ -7,16 +7,20 @@ from django.contrib.auth.models import Group
 from django.contrib.auth.password_validation import validate_password
 
 from portal.admin.base import StaticDataAdmin
-from portal.models import Organisation, User
+from portal.models import FourEyes, Organisation, User
 
 admin.site.unregister(Group)  # roles take the place of groups
 
 
 @admin.register(Organisation)
 class OrganisationAdmin(StaticDataAdmin):
-    list_display = ["code", "name", "bic", "lei", "four_eyes_entry", "four_eyes_maintenance", "four_eyes_uploads"]
+    list_display = ["code", "name", "bic", "lei", "four_eyes"]
     list_filter = ["four_eyes_entry", "four_eyes_maintenance", "four_eyes_uploads"]
     search_fields = ["code", "name", "bic", "lei"]
+
+    @admin.display(description="four-eyes for")
+    def four_eyes(self, row: Organisation) -> str:
+        return ", ".join(service for service in FourEyes.values if getattr(row, f"four_eyes_{service}"))
 
 
 class UserForm(forms.ModelForm[User]):
