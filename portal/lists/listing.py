@@ -77,6 +77,8 @@ class Listing(ABC):
     search_hint = "Search"
     actions: Sequence[str] = ()
     template = "portal/list.html"
+    banner = ""
+    """A template above the rows. Unlike the page around the list, it follows the filters."""
 
     def __init__(self, actor: Actor, query: QueryDict, **arguments: Any) -> None:
         self.actor, self.query, self.arguments = actor, query, arguments
