@@ -15,7 +15,7 @@ from formats.iso15022.fields import Field
 FIELD = re.compile(r":([0-9]{2}[A-Z]?):(?::([A-Z0-9]{4})/([A-Z0-9]{0,8})/)?(.*)")
 LIKE_A_TAG = re.compile(r":|[0-9]{2}[A-Z]::[A-Z]{4}/")
 # Fields of one line: what follows them cannot be their continuation.
-ONE_LINE = ("11", "13", "16", "17", "19", "20", "21", "22", "23", "24", "25", "30", "32", "36", "90", "97", "98", "99")
+ONE_LINE = ("11A", "13", "16", "17", "19", "20", "21", "22", "23", "24", "25", "30", "32", "36", "90", "97", "98", "99")
 
 
 @lru_cache(maxsize=1024)
