@@ -20,6 +20,7 @@ PRODUCT_APPS = [
     "settlement.instructions",
     "settlement.cycles",
     "settlement.penalties",
+    "settlement.cash",
     "custody",
     "reporting",
     "gateway",

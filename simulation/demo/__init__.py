@@ -20,4 +20,5 @@ CHAPTERS = [
     "open_cases",
     "controls",
     "four_eyes",
+    "cash",
 ]

@@ -1,0 +1,45 @@
+from portal.wiring import MenuItem, ProductApp
+
+HERE = "settlement.cash"
+
+
+class CashConfig(ProductApp):
+    default = True
+    name = HERE
+
+    urls = f"{HERE}.urls"
+    api = {
+        "cash-instructions": f"{HERE}.api.CashInstructions",
+        "cash-receipts": f"{HERE}.api.Receipts",
+        "cash-projection": f"{HERE}.api.Projection",
+        "cash-currencies": f"{HERE}.api.Currencies",
+        "currency-holidays": f"{HERE}.api.CurrencyHolidays",
+        "cash-options": f"{HERE}.api.Options",
+    }
+    menu = [
+        MenuItem("Cash", "Payments", "cash-instructions", count=f"{HERE}.views.lists.count_needing_action"),
+        MenuItem("Cash", "Projection", "cash-projection"),
+        MenuItem("Cash", "Deadlines", "cash-deadlines"),
+    ]
+    background = [f"{HERE}.services.processing.process_due"]
+    actions = {
+        "enter-cash": f"{HERE}.actions.ENTER",
+        "cancel-cash": f"{HERE}.actions.CANCEL",
+        "confirm-funds": f"{HERE}.actions.CONFIRM",
+        "clear-cash": f"{HERE}.actions.CLEAR",
+        "reject-cash": f"{HERE}.actions.REJECT",
+    }
+    defaults = [f"{HERE}.services.defaults.install_currencies"]
+    events = {
+        "cash.entered": "Cash instruction entered",
+        "cash.cleared": "Cleared by the operator",
+        "cash.covered": "Funds received by the correspondent",
+        "cash.waiting": "Could not be paid",
+        "cash.deferred": "Moved to the next value date",
+        "cash.settled": "Cash booked",
+        "cash.cancelled": "Cash instruction cancelled",
+        "cash.rejected": "Rejected by the operator",
+        "cash.lapsed": "Pre-advice lapsed",
+    }
+    subjects = {"cash_instruction": "cash-instruction"}
+    extensions = {"subject-names:cash_instruction": [f"{HERE}.queries.references"]}

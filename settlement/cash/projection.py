@@ -1,0 +1,119 @@
+"""Each account's cash for the next five business days, if all that is agreed happens on its day."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from django.db.models import BooleanField, ExpressionWrapper, F, Q, QuerySet, Sum
+
+from formats.figures import ZERO
+from portal import wiring
+from portal.clock import Clock
+from settlement.accounts.models import Account, Balance, CashLimit, SubBalance
+from settlement.cash.models import OPEN, CashInstruction, Kind
+from settlement.instructions.models import PENDING, Instruction, Status
+
+DAYS = 5
+LINES = {
+    "sales": "Sales and payments due to you",
+    "purchases": "Purchases and payments due from you",
+    "funding": "Funds coming in",
+    "withdrawals": "Withdrawals",
+    "transfers": "Book transfers",
+    "income": "Corporate action proceeds",
+}
+UNCERTAIN = "uncertain"
+
+
+class Flow(NamedTuple):
+    account_id: int
+    currency: str
+    due: date
+    line: str
+    amount: Decimal
+    """Negative if it leaves the account."""
+
+
+@dataclass
+class Day:
+    date: date
+    flows: dict[str, Decimal] = field(default_factory=lambda: dict.fromkeys([*LINES, UNCERTAIN], ZERO))
+    opening: Decimal = ZERO
+    closing: Decimal = ZERO
+    shortfall: Decimal = ZERO
+    """How far the closing balance lies below the cash limit."""
+
+
+@dataclass
+class Projection:
+    account: Account
+    currency: str
+    days: list[Day]
+    available: Decimal = ZERO
+    limit: Decimal = ZERO
+
+    @property
+    def first_shortfall(self) -> Day | None:
+        return next((day for day in self.days if day.shortfall), None)
+
+
+def days_ahead(clock: Clock) -> list[date]:
+    return [clock.calendar.add(clock.booking_date, offset) for offset in range(DAYS)]
+
+
+def _settlement(accounts: Collection[int], last: date) -> Iterator[Flow]:
+    firm = Q(transaction__status=Status.MATCHED, transaction__delivery_hold=False, transaction__receipt_hold=False)
+    legs = Instruction.objects.filter(account__any=accounts, transaction__status__in=PENDING, settlement_date__lte=last)
+    sums = (
+        legs.exclude(currency="")
+        .values_list("account", "currency", "settlement_date", "direction", ExpressionWrapper(firm, BooleanField()))
+        .annotate(total=Sum(F("transaction__amount") - F("transaction__settled_amount")))
+    )
+    for account, currency, due, direction, is_firm, total in sums:
+        line, amount = ("sales", total) if direction == "deliver" else ("purchases", -total)
+        yield Flow(account, currency, due, line if is_firm else UNCERTAIN, amount)
+
+
+def _payments(accounts: Collection[int], last: date) -> Iterator[Flow]:
+    rows = CashInstruction.objects.filter(status__in=OPEN, value_date__lte=last).order_by()
+    own = rows.filter(account__any=accounts).values_list("account", "currency", "value_date", "kind")
+    for account, currency, due, kind, total in own.annotate(total=Sum("amount")):
+        line = {Kind.WITHDRAWAL: "withdrawals", Kind.TRANSFER: "transfers"}.get(kind, "funding")
+        yield Flow(account, currency, due, line, total if line == "funding" else -total)
+    # Another bank's transfer is its own business until it is booked.
+    incoming = rows.filter(to_account__any=accounts, to_account__organisation=F("organisation"))
+    for account, currency, due, total in incoming.values_list("to_account", "currency", "value_date").annotate(
+        total=Sum("amount")
+    ):
+        yield Flow(account, currency, due, "transfers", total)
+
+
+def project(accounts: QuerySet[Account], clock: Clock, currency: str = "") -> list[Projection]:
+    """What is overdue counts on the first day. What is unmatched or on hold is shown, but not counted."""
+    by_id, dates = {account.pk: account for account in accounts}, days_ahead(clock)
+    found: dict[tuple[int, str], Projection] = {}
+
+    def of(account: int, money: str) -> Projection:
+        if (account, money) not in found:
+            found[account, money] = Projection(by_id[account], money, [Day(day) for day in dates])
+        return found[account, money]
+
+    cash = Balance.objects.filter(account__any=by_id, security=None, sub_balance=SubBalance.AVAILABLE)
+    for account, money, quantity in cash.exclude(quantity=0).values_list("account", "asset", "quantity"):
+        of(account, money).available = quantity
+    for source in (_settlement, _payments, *wiring.extensions("cash.flows")):
+        for flow in source(by_id.keys(), dates[-1]):
+            day = next(day for day in of(flow.account_id, flow.currency).days if day.date >= flow.due)
+            day.flows[flow.line] += flow.amount
+    limits: dict[tuple[int, str], Decimal] = defaultdict(Decimal)
+    limits |= {(row.account_id, row.currency): row.amount for row in CashLimit.objects.filter(account__any=by_id)}
+    for key, projection in found.items():
+        balance, projection.limit = projection.available, limits[key]
+        for day in projection.days:
+            day.opening, balance = balance, balance + sum(day.flows[line] for line in LINES)
+            day.closing, day.shortfall = balance, max(-balance - projection.limit, ZERO)
+    wanted = (row for row in found.values() if currency in ("", row.currency))
+    return sorted(wanted, key=lambda row: (row.account.number, row.currency))

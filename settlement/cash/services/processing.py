@@ -1,0 +1,115 @@
+"""What happens to cash instructions by itself: credits, payments, deferrals and lapses."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from django.db import connection, transaction
+
+from portal import locks
+from portal.actors import SYSTEM
+from portal.clock import Clock, hold_the_day
+from portal.services import journal
+from settlement.accounts.models import WakeUp
+from settlement.cash.models import CashInstruction, Kind, Obstacle, State
+from settlement.cash.services import booking
+from settlement.cash.timings import Timings
+
+# `room` leaves out any cash limit, which is granted for settlement, and what receipts that lack cash are waiting for.
+# It runs at every tick, so it finds only rows on which there is something to do.
+ACTIONABLE = """
+    SELECT c.id, account.room, account.restricted
+    FROM portal_depository AS d
+    CROSS JOIN LATERAL (SELECT coalesce(d.simulated_now, statement_timestamp()) AS now) AS clock
+    JOIN cash_cashinstruction AS c ON c.status = 'pending' AND c.value_date <= d.business_date
+    CROSS JOIN LATERAL (
+        SELECT (SELECT coalesce(sum(quantity), 0) FROM accounts_balance
+                WHERE (account_id, asset, sub_balance) = (c.account_id, c.currency, 'available'))
+             - (SELECT coalesce(sum(amount - settled_amount), 0) FROM instructions_transaction
+                WHERE status = 'matched' AND receipt_finding = 'MONY' AND NOT (receipt_hold OR delivery_hold)
+                  AND (buyer_id, currency) = (c.account_id, c.currency)) AS room,
+               EXISTS (SELECT FROM instructions_restriction
+                       WHERE account_id = c.account_id AND lifted_at IS NULL) AS restricted
+    ) AS account
+    WHERE CASE WHEN c.kind IN ('withdrawal', 'transfer')
+        THEN c.obstacle <> '' AND c.deadline <= clock.now OR d.phase = 'real_time' AND (
+            c.obstacle = '' OR account.restricted <> (c.obstacle = 'BLOC')
+            OR NOT account.restricted AND account.room >= c.amount)
+        ELSE c.received_on IS NOT NULL OR c.lapses_at <= clock.now END
+    ORDER BY c.value_date, c.id LIMIT %s
+"""
+ROWS_IN_A_ROUND = 2000
+Standing = dict[int, tuple[Decimal, bool]]
+
+
+def _actionable(limit: int) -> Standing:
+    with connection.cursor() as cursor:
+        cursor.execute(ACTIONABLE, [limit])
+        return {pk: (room, restricted) for pk, room, restricted in cursor.fetchall()}
+
+
+def process_due() -> bool:
+    """One round. Says whether it changed anything."""
+    if not _actionable(1):
+        return False
+    with transaction.atomic():
+        locks.take(locks.Lock.BOOKER)
+        clock, standing = hold_the_day(), _actionable(ROWS_IN_A_ROUND)
+        pending = CashInstruction.objects.filter(pk__any=standing, status=State.PENDING).select_related("to_account")
+        rows = list(pending.order_by("id").select_for_update(of=["self"]))
+        funded = [row for row in rows if row.received_on]
+        booking.settle(funded, clock)
+        entries = _lapse([row for row in rows if row.has_lapsed(clock.now)])
+        entries += _defer([row for row in rows if row.is_debit and _missed_its_day(row, clock)], clock)
+        due = [row for row in rows if row.is_debit and row.value_date <= clock.business_date]
+        journal.record(entries, actor=SYSTEM, clock=clock)
+        # Settlement has the first call on cash, so a payment waits until settlement has tried all that it can.
+        may_pay = due and clock.settles_in_real_time and not WakeUp.objects.exists()
+        return bool((may_pay and _pay(due, standing, clock)) or funded or entries)
+
+
+def _lapse(rows: Sequence[CashInstruction]) -> list[journal.Entry]:
+    for row in rows:
+        row.status = State.LAPSED
+    booking.save(rows)
+    return [booking.about("cash.lapsed", row, **booking.figures(row)) for row in rows]
+
+
+def _missed_its_day(row: CashInstruction, clock: Clock) -> bool:
+    """One that came in time gets a first try on its value date, even if that is after its deadline."""
+    return row.value_date < clock.business_date or (bool(row.obstacle) and row.deadline <= clock.now)
+
+
+def _defer(rows: Sequence[CashInstruction], clock: Clock) -> list[journal.Entry]:
+    if not rows:
+        return []
+    timings, entries = Timings(clock), []
+    for row in rows:
+        deadline = timings.deadline(Kind(row.kind), row.currency, row.straight_through)
+        missed, row.value_date = (
+            row.value_date,
+            deadline.first_value_date(deadline.calendar.add(row.value_date, 1), clock.now),
+        )
+        row.deadline, row.obstacle = deadline.for_value(row.value_date), ""
+        entries.append(booking.about("cash.deferred", row, changes={"value date": [missed, row.value_date]}))
+    booking.save(rows)
+    return entries
+
+
+def _pay(due: Sequence[CashInstruction], standing: Standing, clock: Clock) -> bool:
+    """Oldest first. One that is not covered lets smaller ones pass."""
+    room = {(row.account_id, row.currency): standing[row.pk][0] for row in due}
+    paid, stopped = [], []
+    for row in sorted(due, key=lambda row: (row.requested_date, row.pk)):
+        purse, restricted = (row.account_id, row.currency), standing[row.pk][1]
+        obstacle = Obstacle.BLOC if restricted else Obstacle.MONY if room[purse] < row.amount else ""
+        if not obstacle:
+            room[purse] -= row.amount
+            paid.append(row)
+        elif obstacle != row.obstacle:
+            row.obstacle = obstacle
+            stopped.append(row)
+    booking.settle(paid, clock)
+    booking.save(stopped)
+    waiting = (booking.about("cash.waiting", row, because=Obstacle(row.obstacle).label.lower()) for row in stopped)
+    journal.record(waiting, actor=SYSTEM, clock=clock)
+    return bool(paid or stopped)

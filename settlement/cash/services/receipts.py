@@ -1,0 +1,99 @@
+"""Funds that a correspondent reports: each covers the pre-advice of the same amount, or counts as unadvised."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from django.db import IntegrityError, transaction
+
+from formats.identifiers import clean_reference
+from portal.actors import Actor, Permission
+from portal.clock import hold_the_day
+from portal.refusals import Problem, Refusal
+from portal.services import journal
+from settlement.accounts.models import Account
+from settlement.cash import queries
+from settlement.cash.models import CashInstruction, Kind, Receipt, State
+from settlement.cash.rules.terms import amount_problem
+from settlement.cash.services import booking, decisions
+from settlement.cash.timings import Timings
+
+
+class Funds(NamedTuple):
+    account: Account
+    reference: str
+    """The correspondent's."""
+    currency: str
+    amount: Decimal
+    received_on: date | None = None
+    ordering_party: str = ""
+
+
+def _problems(funds: Funds, index: int, timings: Timings) -> Iterator[Problem]:
+    try:
+        clean_reference(funds.reference)
+    except ValueError as error:
+        yield Problem("reference", str(error), index)
+    if funds.currency not in timings.currencies:
+        yield Problem("currency", f"{funds.currency} cannot be paid in or out here.", index)
+    elif problem := amount_problem(funds.amount, funds.currency):
+        yield Problem("amount", problem, index)
+    if funds.received_on and funds.received_on > timings.clock.today:
+        yield Problem("received_on", "Funds cannot have been received in the future.", index)
+
+
+def _unadvised(funds: Funds, received_on: date, timings: Timings) -> CashInstruction:
+    """Without a pre-advice there is no good value: it gets the value date after that of its receipt."""
+    deadline = timings.deadline(Kind.PRE_ADVICE, funds.currency)
+    return CashInstruction(
+        **funds._replace(received_on=received_on)._asdict(),
+        kind=Kind.UNADVISED,
+        organisation_id=funds.account.organisation_id,
+        requested_date=received_on,
+        value_date=deadline.calendar.add(received_on, 1),
+        deadline=deadline.for_value(received_on),
+        entered_at=timings.clock.now,
+    )
+
+
+@transaction.atomic
+def receive(*, actor: Actor, received: Sequence[Funds]) -> list[CashInstruction]:
+    """All or none. Returns for each the pre-advice that it covered, or the unadvised credit that it became."""
+    actor.require(Permission.OPERATE)
+    clock = hold_the_day()
+    timings = Timings(clock)
+    received = [funds._replace(currency=funds.currency.upper()) for funds in received]
+    if problems := [problem for index, funds in enumerate(received) for problem in _problems(funds, index, timings)]:
+        raise Refusal.of(problems)
+
+    awaited = defaultdict(list)
+    rows = CashInstruction.objects.filter(queries.uncovered(), account__any={funds.account.pk for funds in received})
+    for row in rows.filter(lapses_at__gt=clock.now).order_by("id").select_for_update():
+        awaited[row.account_id, row.currency, row.amount].append(row)
+    results, covered, unadvised, entries = [], [], [], []
+    for funds in received:
+        day = funds.received_on or clock.today
+        if candidates := awaited[funds.account.pk, funds.currency, funds.amount]:
+            candidates.remove(row := min(candidates, key=lambda candidate: candidate.value_date))
+            entries.append(decisions.cover_pre_advice(row, day))
+            covered.append(row)
+        else:
+            unadvised.append(row := _unadvised(funds, day, timings))
+        results.append(row)
+    try:
+        CashInstruction.objects.bulk_create(unadvised, batch_size=1000)
+        Receipt.objects.bulk_create(
+            Receipt(account=funds.account, reference=funds.reference, credit=row)
+            for funds, row in zip(received, results, strict=True)
+        )
+    except IntegrityError as error:
+        detail = "Funds with the same reference have already been recorded for that account."
+        raise Refusal.of([Problem("reference", detail, code="duplicate")]) from error
+    booking.save(covered)
+    entries += [booking.about("cash.covered", row, **booking.figures(row)) for row in unadvised]
+    journal.record(entries, actor=actor, clock=clock)
+    due = [row for row in results if row.status == State.PENDING and row.value_date <= clock.business_date]
+    booking.settle(due, clock)
+    return results

@@ -1,0 +1,76 @@
+"""A cash instruction in words."""
+
+from django.urls import reverse
+
+from formats.figures import money, plain
+from portal.clock import Clock
+from portal.lists import cells
+from portal.outcomes import Outcome
+from settlement.cash.models import CashInstruction, Kind, Obstacle, State
+
+TONES = {State.SETTLED: "good", State.IN_REVIEW: "warn", State.LAPSED: "bad", State.REJECTED: "bad"}
+PARTICULARS = (
+    *("related_reference", "ordering_party", "correspondent", "pay_to", "intermediary"),
+    *("beneficiary", "beneficiary_account", "narrative"),
+)
+
+
+def describe(row: CashInstruction) -> str:
+    where = f"from {row.account} to {row.other_party}" if row.is_debit else f"into {row.account}"
+    return f"{row.get_kind_display()} of {money(row.amount, row.currency)} {where}, value {row.value_date:%d %b %Y}"
+
+
+def particulars(row: CashInstruction) -> dict[str, str]:
+    return {name.replace("_", " ").capitalize(): value for name in PARTICULARS if (value := getattr(row, name))}
+
+
+def outcome_of(row: CashInstruction, *, stored: bool = True) -> Outcome:
+    url = reverse("cash-instruction", args=[row.pk]) if stored else ""
+    return Outcome(row.pk or 0, row.reference, describe(row), url, amount=plain(row.amount), currency=row.currency)
+
+
+def outcome_of_entry(row: CashInstruction, *, stored: bool) -> Outcome:
+    """With all that a second person must see before approving it."""
+    outcome = outcome_of(row, stored=stored)
+    outcome.after, outcome.detail = particulars(row), " ".join(row.repairs)
+    return outcome
+
+
+def status_in_words(row: CashInstruction) -> str:
+    if row.status != State.PENDING:
+        return row.get_status_display()
+    if row.obstacle:
+        return row.get_obstacle_display()
+    return "Awaiting funds" if row.kind == Kind.PRE_ADVICE and not row.received_on else "Pending"
+
+
+def status_chip(row: CashInstruction) -> str:
+    return cells.chip(status_in_words(row), "bad" if row.obstacle else TONES.get(State(row.status), ""), row.obstacle)
+
+
+def standing(row: CashInstruction, clock: Clock) -> str:
+    """Where it stands, and what would move it."""
+    value, deadline = cells.shown(row.value_date), cells.shown(row.deadline)
+    if row.status == State.SETTLED:
+        late = row.kind == Kind.PRE_ADVICE and row.received_on and row.received_on > row.value_date
+        covered = f" The funds came late, on {cells.shown(row.received_on)}." if late else ""
+        return f"Booked on {cells.shown(row.settled_on)} with value {value}.{covered}"
+    if row.status == State.IN_REVIEW:
+        return "The operator checks it for compliance before it can be paid."
+    if row.status == State.LAPSED:
+        return f"The funds had not come by {cells.shown(row.lapses_at)}. If they are still to come, pre-advise again."
+    if row.status != State.PENDING:
+        return "Nothing was booked."
+    if row.obstacle == Obstacle.BLOC:
+        return f"It is paid once the operator lifts the restriction on account {row.account}."
+    if row.obstacle:
+        return (
+            f"Account {row.account} has too little {row.currency} after what settlement needs. "
+            f"It is paid as soon as that changes; at {deadline} it moves to the next value date."
+        )
+    if row.is_debit:
+        due = row.value_date <= clock.business_date and clock.settles_in_real_time
+        return "It is being paid." if due else f"It is paid after the night cycle for {value}, if the cash is there."
+    if row.received_on:
+        return f"The correspondent has the funds. They are credited when {value} begins."
+    return f"It is credited with value {value} once the funds come, and lapses at {cells.shown(row.lapses_at)}."
