@@ -15,6 +15,7 @@ from portal.refusals import Problem, Refusal
 from portal.services import journal
 
 Record = TypeVar("Record", bound=StaticData)
+FIXED = "This cannot change once the record exists."
 
 
 def _edited_fields(model: type[StaticData]) -> list["models.Field[Any, Any]"]:
@@ -77,8 +78,8 @@ def _finish(actor: Actor, entries: list[journal.Entry], records: Sequence[Static
 
 
 @transaction.atomic
-def create(*, actor: Actor, records: Sequence[Record]) -> list[Record]:
-    """Records of one model. One that is correctable replaces the stored one with the same key."""
+def create(*, actor: Actor, records: Sequence[Record], correct: bool = False) -> list[Record]:
+    """Records of one model. With `correct`, or if it is correctable, one replaces the stored one with its key."""
     actor.require(Permission.OPERATE)
     if not records:
         return []
@@ -95,9 +96,16 @@ def create(*, actor: Actor, records: Sequence[Record]) -> list[Record]:
     if duplicates := [
         Problem(model.KEY[0], f"{record} already exists, or is given twice.", index, "duplicate")
         for index, record in enumerate(records)
-        if first[key(record)] != index or (key(record) in stored and not model.CORRECTABLE)
+        if first[key(record)] != index or (key(record) in stored and not (correct or model.CORRECTABLE))
     ]:
         raise Refusal.of(duplicates)
+    if fixed := [
+        Problem(name, FIXED, index)
+        for index, record in enumerate(records)
+        for name in model.FIXED
+        if key(record) in stored and getattr(record, name) != getattr(stored[key(record)], name)
+    ]:
+        raise Refusal.of(fixed)
 
     try:
         model._default_manager.bulk_create([record for record in records if key(record) not in stored])
@@ -124,7 +132,7 @@ def update(*, actor: Actor, record: StaticData) -> None:
     old, fields = _stored(model).get(pk=record.pk), _edited_fields(model)
     changed = [field.name for field in fields if getattr(old, field.attname) != getattr(record, field.attname)]
     if fixed := [name for name in changed if name in (*model.KEY, *model.FIXED)]:
-        raise Refusal.of([Problem(name, "This cannot change once the record exists.") for name in fixed])
+        raise Refusal.of([Problem(name, FIXED) for name in fixed])
     if changed:
         record.save(update_fields=changed)
         _finish(actor, [_entry("record.changed", record, _changes(old, record))], [record])
