@@ -13,22 +13,31 @@ from settlement.cycles.reading import Reading
 from settlement.cycles.rules.book import Decision, Transfer
 from settlement.instructions.rules.reasons import Side, obstacle
 
+CENT = Decimal("0.01")
+
 
 class Phases:
     """Times each phase of a cycle, and tells whoever is watching which one it is in."""
 
     def __init__(self) -> None:
-        self.starts: dict[str, float] = {}
+        self.seconds: dict[str, float] = {}
+        self.current, self.since = "", time.perf_counter()
+
+    def _charge(self) -> None:
+        now = time.perf_counter()
+        if self.current:
+            self.seconds[self.current] = self.seconds.get(self.current, 0) + now - self.since
+        self.since = now
 
     def enter(self, name: str, done: int = 0, total: int = 0) -> None:
-        self.starts.setdefault(name, time.perf_counter())
+        self._charge()
+        self.current = name
         jobs.report_progress(name, done, total)
 
     def figures(self) -> dict[str, Any]:
-        ends = [*list(self.starts.values())[1:], time.perf_counter()]
-        taken = [round(end - start, 3) for start, end in zip(self.starts.values(), ends, strict=True)]
-        phases = [{"name": name, "seconds": seconds} for name, seconds in zip(self.starts, taken, strict=True)]
-        return {"phases": phases, "seconds": round(sum(taken), 3)}
+        self._charge()
+        phases = [{"name": name, "seconds": round(seconds, 3)} for name, seconds in self.seconds.items()]
+        return {"phases": phases, "seconds": round(sum(self.seconds.values()), 3)}
 
 
 @dataclass(slots=True)
@@ -68,11 +77,18 @@ def account_of(reading: Reading, decision: Decision) -> dict[str, Any]:
         "settled_count": gross.count + netted.count,
         "partial_count": in_part.count,
         "partial_value": in_part.euros,
-        "bound_value": None if decision.bound is None else round_amount(decision.bound, "EUR"),
+        "bound_value": _bound(decision.bound, gross.euros + netted.euros),
         "settled_amounts": {currency: plain(total, currency) for currency, total in cash.items() if currency},
         "pending_reasons": {code: {"count": t.count, "value": plain(t.euros, "EUR")} for code, t in pending.items()},
         "remarks": list(decision.remarks),
     }
+
+
+def _bound(bound: Decimal | None, settled: Decimal) -> Decimal | None:
+    """Parts can let further whole transactions settle, which the bound did not reckon with."""
+    if bound is None or bound < settled - CENT:
+        return None
+    return settled if bound <= settled + CENT else round_amount(bound, "EUR")
 
 
 def _pending(reading: Reading, decision: Decision) -> Iterator[tuple[str, Decimal]]:

@@ -109,6 +109,18 @@ class Book:
     valuation: Valuation = field(default_factory=Valuation)
 
 
+@dataclass(frozen=True)
+class Effort:
+    """How hard the solver may work on one cycle. Only `seconds` can make two runs on one book differ."""
+
+    choices: int = 6_000
+    """How many transactions it may be asked to reconsider, in all."""
+    nodes: int = 50
+    """Of branch and bound, each time that it is asked."""
+    seconds: float = 120
+    """A backstop."""
+
+
 class Settlement(NamedTuple):
     transfer: Transfer
     quantity: Decimal

@@ -1,7 +1,12 @@
 """The decisions: given a book, what settles and why the rest does not."""
 
-from settlement.cycles.rules.book import Book, Decision
+from settlement.cycles.rules.book import Book, Decision, Effort, Settlement
 from settlement.cycles.rules.gross import Attempt
+from settlement.cycles.rules.netting import Netting, net
+from settlement.cycles.rules.optimiser import Watcher
+from settlement.cycles.rules.solver import Solver
+
+USUAL_EFFORT = Effort()
 
 
 def in_real_time(book: Book) -> Decision:
@@ -10,9 +15,31 @@ def in_real_time(book: Book) -> Decision:
     return attempt.decision()
 
 
-def in_a_cycle(book: Book) -> Decision:
-    """The night cycle, and each window by day: whole transactions first, and then parts."""
-    attempt = Attempt(book)
+def in_a_cycle(book: Book, effort: Effort = USUAL_EFFORT, watch: Watcher = lambda *_: None) -> Decision:
+    """The night cycle, and each window by day: whole transactions netted first, and then parts."""
+    solver = Solver(effort)
+    netting = _net_past_idle_links(net(book, solver, watch), solver, watch)
+    watch("Settling parts", 0, 0)
+    attempt = Attempt(netting.rest)
     attempt.settle_gross()
     attempt.settle_parts()
-    return attempt.decision()
+    rest = attempt.decision()
+    settlements = [Settlement(t, t.quantity, t.amount) for t in netting.settling] + rest.settlements
+    return Decision(settlements, rest.findings, set(netting.netted), netting.bound, sorted(solver.remarks))
+
+
+def _net_past_idle_links(first: Netting, solver: Solver, watch: Watcher) -> Netting:
+    """A delivery that turns out to be waiting on its link reserves nothing, so those behind it get another go."""
+    pending = {t.id: t.source for t in first.rest.transfers if t.id in first.presumed_to_reserve}
+    if not pending:
+        return first
+    attempt = Attempt(first.rest)
+    reserving = {
+        turn.transfer.id for source in set(pending.values()) for turn in attempt.turns(source) if turn.reserving
+    }
+    if not (idle := pending.keys() - reserving):
+        return first
+    second = net(first.rest, solver, watch, idle)
+    return second._replace(
+        settling=first.settling + second.settling, netted=first.netted + second.netted, bound=first.bound
+    )

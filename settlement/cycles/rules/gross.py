@@ -13,7 +13,7 @@ from settlement.instructions.rules import reasons
 from settlement.instructions.rules.lots import largest_part
 
 # Parts can feed each other round a circle of accounts for ever; this many passes serve any real chain.
-PARTIAL_PASSES = 6
+PARTIAL_PASSES = 20
 
 
 class Turn(NamedTuple):
@@ -37,13 +37,12 @@ class Attempt:
         self.bundles = bundle(book.transfers, book.ties)
         self.settled: dict[int, Settlement] = {}
         self.queues: dict[Position, list[Transfer]] = defaultdict(list)
-        self.paid_from: dict[Position, set[Position]] = defaultdict(set)
-        """For each cash balance, the queues that have a buyer paying from it."""
+        self.awaiting_cash: dict[Position, set[Position]] = defaultdict(set)
+        """For each cash balance, the queues in which something was found to lack it."""
         self.linked: dict[Position, set[Position]] = defaultdict(set)
         """For each queue, those that share a bundle with it or wait for it."""
         for transfer in book.transfers:
             self.queues[transfer.source].append(transfer)
-            self.paid_from[transfer.purse].add(transfer.source)
             own = self.bundles[transfer.id]
             for other in (own, *own.after) if own.after or len(own.transfers) > 1 else ():
                 self.linked[transfer.source].add(other.transfers[0].source)
@@ -55,8 +54,12 @@ class Attempt:
         return self.book.sequences.get(account, "reference")
 
     def _lacks_cash(self, bundle: Bundle, transfer: Transfer) -> bool:
-        need = bundle.debits.get(transfer.purse, ZERO)
-        return need > 0 and need > self.spendable[transfer.purse]
+        return self._cannot_pay(transfer, bundle.debits.get(transfer.purse, ZERO))
+
+    def _cannot_pay(self, transfer: Transfer, amount: Decimal) -> bool:
+        if short := amount > 0 and amount > self.spendable[transfer.purse]:
+            self.awaiting_cash[transfer.purse].add(transfer.source)
+        return short
 
     def turns(self, source: Position, stopped: Collection[Bundle] | None = None) -> Iterator[Turn]:
         """Walks a queue. All but the `stopped` go if they can; by default none goes."""
@@ -145,7 +148,7 @@ class Attempt:
         return transfer.quantity - quantity, transfer.amount - amount
 
     def _helped_by(self, credited: Iterable[Position]) -> set[Position]:
-        return {source for position in credited for source in (position, *self.paid_from.get(position, ()))}
+        return {source for position in credited for source in (position, *self.awaiting_cash.pop(position, ()))}
 
     def settle(self, bundles: Iterable[Bundle]) -> set[Position]:
         """Settles bundles that are known to fit. Returns the queues that are worth another try."""
@@ -158,15 +161,17 @@ class Attempt:
                 own_queues.add(transfer.source)
         return self._helped_by(credited) | (own_queues & self.linked.keys())
 
-    def settle_gross(self, sources: Iterable[Position] | None = None) -> None:
-        """Goes on until nothing more can settle."""
-        active = self._with_linked(self.queues if sources is None else sources)
+    def settle_gross(self, sources: Iterable[Position] | None = None) -> set[Position]:
+        """Goes on until nothing more can settle. Returns the queues that it tried."""
+        active, tried = self._with_linked(self.queues if sources is None else sources), set()
         while active:
+            tried.update(active)
             going, stopped = self._round(active)
             if not (going := going or self._first_that_fits_alone(stopped)):
-                return
+                break
             made_way = {transfer.source for own in stopped for transfer in own.transfers}
             active = self._with_linked(self.settle(going) | made_way)
+        return tried
 
     def _settle_part(self, turn: Turn, room: Decimal) -> tuple[Decimal, set[Position]]:
         transfer = turn.transfer
@@ -174,7 +179,7 @@ class Attempt:
         part = largest_part(remaining=remaining, available=room, lot=self.book.lots[transfer.isin])
         # The parts of one window are booked as one, so their cash is rounded once.
         cash = min(transfer.cash_for(transfer.quantity - remaining + part) - (transfer.amount - unpaid), unpaid)
-        if not part or (cash and cash > self.spendable[transfer.purse]):
+        if not part or self._cannot_pay(transfer, cash):
             return ZERO, set()
         left = {transfer.source: remaining - part, transfer.purse: unpaid - cash}
         turn.bundle.debits = {position: debit for position, debit in left.items() if debit}
@@ -182,10 +187,12 @@ class Attempt:
 
     def settle_parts(self) -> None:
         """A partial window: only for lack of securities, and only where the buyer can pay for the part."""
-        sources = sorted({transfer.source for transfer in self.book.transfers if transfer.in_parts})
+        sources = divisible = {transfer.source for transfer in self.book.transfers if transfer.in_parts}
         for _ in range(PARTIAL_PASSES):
             credited: set[Position] = set()
-            for source in sources:
+            for source in sorted(sources):
+                if source in credited:  # whole deliveries have the first claim on what has just arrived
+                    continue
                 taken = ZERO
                 for turn in list(self.turns(source)):
                     if turn.transfer.in_parts and turn.need > turn.room > taken:
@@ -194,7 +201,7 @@ class Attempt:
                         credited |= credits
             if not credited:
                 return
-            self.settle_gross(self._helped_by(credited))
+            sources = divisible & self.settle_gross(self._helped_by(credited))
 
     def _finding(self, turn: Turn) -> reasons.Findings | None:
         """Cash is looked at only if the securities suffice."""

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from django.conf import settings
+
 from portal import locks
 from portal.clock import Clock, Occurrence, hold_the_day
 from portal.models import Depository, Phase, Step
@@ -9,7 +11,7 @@ from settlement.cycles.accounting import Phases, account_of
 from settlement.cycles.models import Cycle
 from settlement.cycles.reading import Reading
 from settlement.cycles.rules import deciding
-from settlement.cycles.rules.book import Decision
+from settlement.cycles.rules.book import Decision, Effort
 from settlement.cycles.services import booking
 
 KINDS = {Step.NIGHT: Cycle.Kind.NIGHT, Step.WINDOW: Cycle.Kind.PARTIAL}
@@ -35,9 +37,13 @@ def run_window(occurrence: Occurrence) -> dict[str, Any]:
     return {"cycle": cycle.pk, "due": cycle.due_count, "settled": cycle.settled_count, "in_part": cycle.partial_count}
 
 
+def effort() -> Effort:
+    return Effort(settings.SOLVER_CHOICES, settings.SOLVER_NODES, settings.SOLVER_SECONDS)
+
+
 def decide(reading: Reading, phases: Phases) -> Decision:
-    phases.enter("Deciding")
-    return deciding.in_a_cycle(reading.book)
+    phases.enter("Netting")
+    return deciding.in_a_cycle(reading.book, effort(), phases.enter)
 
 
 def describe(occurrence: Occurrence, clock: Clock, reading: Reading, decision: Decision, phases: Phases) -> Cycle:
