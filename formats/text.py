@@ -30,13 +30,14 @@ class Decoded(NamedTuple):
 
 def decode(content: bytes) -> Decoded:
     """Never fails: a byte that means nothing becomes U+FFFD, which no identifier or figure accepts."""
-    encoding = _encoding_of(content)
+    encoding = encoding_of(content)
     text = content.decode(encoding, "replace").replace("\ufeff", "").rstrip("\x00\x1a")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return Decoded(text.replace("\x00", "\ufffd"), encoding)
 
 
-def _encoding_of(content: bytes) -> str:
+def encoding_of(content: bytes, *, whole: bool = True) -> str:
+    """The start of a file will do, though it may end inside a character."""
     for mark, encoding in MARKS.items():
         if content.startswith(mark):
             return encoding
@@ -45,7 +46,7 @@ def _encoding_of(content: bytes) -> str:
         if high_bytes.count(0) > len(start) / 4:
             return encoding
     with suppress(UnicodeDecodeError):
-        content.decode()
+        codecs.getincrementaldecoder("utf-8")().decode(content, whole)
         return "utf-8"
     if declared := DECLARED.match(content):
         with suppress(LookupError):
