@@ -1,0 +1,1 @@
+"""Publishers' own files of exchange rates, venues and securities, read as streams."""
