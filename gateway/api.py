@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.db.models import QuerySet
 from django.http.response import HttpResponseBase
 from drf_spectacular.types import OpenApiTypes
@@ -11,13 +13,19 @@ from gateway import queries
 from gateway.filters import MessageFilters, UploadFilters
 from gateway.models import Message, Upload
 from gateway.services import uploads
-from gateway.views.downloads import original
+from gateway.views.downloads import original, template
 from portal import queries as portal_queries
 from portal.api.base import Collection
 from portal.api.serializers import JobSerializer, Key, Reason, Record, Strict
 from portal.refusals import Refusal
 
 BYTES = "application/octet-stream"
+
+
+def _read_query(serializer_class: type[Strict], request: Request) -> dict[str, Any]:
+    options = serializer_class(data=request.query_params.dict())
+    options.is_valid(raise_exception=True)
+    return options.validated_data
 
 
 class MessageSerializer(Record):
@@ -55,9 +63,7 @@ class Inbox(Collection):
         """
         if request.content_type.startswith("multipart/"):
             raise Refusal.invalid("", "Send the file itself as the body, not as a form.")
-        options = Options(data=request.query_params.dict())
-        options.is_valid(raise_exception=True)
-        upload = uploads.receive(actor=self.actor, content=request.body, **options.validated_data)
+        upload = uploads.receive(actor=self.actor, content=request.body, **_read_query(Options, request))
         job = upload.job or upload.preview_job
         assert job is not None
         return self.accepted(job)
@@ -70,6 +76,11 @@ class UploadSerializer(Record):
     class Meta:
         model = Upload
         exclude = ["content", "preview", "complete"]
+
+
+class TemplateOptions(Strict):
+    table = serializers.CharField(default="instructions", help_text="Named like its REST resource.")
+    format = serializers.ChoiceField(["xlsx", "csv"], default="xlsx")
 
 
 class Uploads(Collection):
@@ -86,6 +97,13 @@ class Uploads(Collection):
     def content(self, request: Request, pk: str) -> HttpResponseBase:
         """The bytes as they came."""
         return original(self.get_object())
+
+    @extend_schema(parameters=[TemplateOptions], responses={(200, BYTES): OpenApiTypes.BINARY})
+    @action(["get"], detail=False)
+    def template(self, request: Request) -> HttpResponseBase:
+        """An empty table to fill in."""
+        options = _read_query(TemplateOptions, request)
+        return template(options["table"], options["format"])
 
     @extend_schema(request=Reason)
     @action(["post"], detail=True)

@@ -3,16 +3,23 @@
 import logging
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
+from io import BytesIO
 from itertools import islice
 from typing import Any, NamedTuple
 
 from formats import text
 from formats.faults import Fault, Unreadable
 from formats.iso15022 import reader as iso15022
+from formats.iso20022 import reader as iso20022
+from formats.reference_data import reader as reference_data
+from formats.tables.reader import Table, as_csv, read_table
+from formats.tables.sheets import Line, is_workbook
 from gateway.mappings.reading import Incomplete, Reading
-from gateway.mappings.table import MESSAGES, Mapping
+from gateway.mappings.table import MESSAGES, Mapping, tables
 from gateway.models import label_of
 from gateway.requests.base import ProblemAt, Request
+from gateway.requests.reference_data import LoadReferenceData
 from portal.outcomes import Outcome
 from portal.refusals import Problem, Refusal
 
@@ -20,6 +27,7 @@ logger = logging.getLogger(__name__)
 
 MOST_MESSAGES = 250_000
 LONGEST_MESSAGE = 200_000
+SHOWN_OF_A_FILE = 10_000
 UNEXPECTED = "An unexpected error stopped this message, and nothing of it was done. The operator's log has the details."
 
 
@@ -92,17 +100,31 @@ def unpack(content: bytes) -> Parcel:
     try:
         return _unpack(content)
     except Unreadable as error:
-        item = Item(1, text.decode(content[:LONGEST_MESSAGE]).text, reading=Reading(faults=[error.fault]))
+        item = Item(1, _beginning(content), reading=Reading(faults=[error.fault]))
         return Parcel("Unreadable", [item], lambda piece: piece)
 
 
 def _unpack(content: bytes) -> Parcel:
-    decoded = text.decode(content)
-    if not decoded.text.strip():
-        raise Unreadable(1, "", "The file is empty.", "empty")
-    if iso15022.is_fin(decoded.text):
-        return Parcel("ISO 15022", _limited(iso15022.find_messages(decoded.text)), _message)
-    raise Unreadable(1, "", "The file holds no message.", "unreadable")
+    if publisher := reference_data.publisher_of(BytesIO(content)):
+        item = Item(1, _beginning(content), publisher, request=LoadReferenceData(content))
+        return Parcel("Reference data", [item], lambda piece: piece)
+    if not is_workbook(content):
+        decoded = text.decode(content).text
+        if not decoded.strip():
+            raise Unreadable(1, "", "The file is empty.", "empty")
+        if iso20022.is_xml(decoded):
+            return Parcel("ISO 20022", _limited(iso20022.find_messages(decoded)), _message)
+        if iso15022.is_fin(decoded):
+            return Parcel("ISO 15022", _limited(iso15022.find_messages(decoded)), _message)
+    if table := read_table(content, [kind.layout for kind in tables().values()], most_rows=MOST_MESSAGES + 1):
+        return Parcel(table.format[:60], _limited(table.lines), partial(_row, table, as_csv(table.header.line)))
+    detail = "The file holds no ISO 15022 or ISO 20022 message, and no table whose header names known columns."
+    raise Unreadable(1, "", detail, "unreadable")
+
+
+def _beginning(content: bytes) -> str:
+    """For a file that counts as one message. The upload keeps all of it."""
+    return "(A packed file)" if is_workbook(content) else text.decode(content[:SHOWN_OF_A_FILE]).text
 
 
 def _limited(found: Iterable[Any]) -> list[Any]:
@@ -115,7 +137,7 @@ def _limited(found: Iterable[Any]) -> list[Any]:
     return pieces
 
 
-def _message(found: iso15022.Found) -> Item:
+def _message(found: iso15022.Found | iso20022.Found) -> Item:
     if len(found.raw) > LONGEST_MESSAGE:
         item = Item(found.line, found.raw[:LONGEST_MESSAGE])
         item.reject("too_large", f"A message has at most {LONGEST_MESSAGE:,} characters.")
@@ -128,4 +150,14 @@ def _message(found: iso15022.Found) -> Item:
         item.reading.faults.append(message.fault)
     else:
         item.map(MESSAGES[message.type], message)
+    return item
+
+
+def _row(table: Table, heading: str, line: Line) -> Item:
+    row, name = table.read(line), table.layout.name
+    reading = Reading(row.values, dict.fromkeys(row.values, row.line), row.faults)
+    key, account = (str(row.values.get(column, "")) for column in (tables()[name].key, "account"))
+    item = Item(row.line, as_csv(line), f"Row of {name}"[:40], key, account, heading=heading, reading=reading)
+    if not row.faults:
+        item.map(tables()[name].read, row)
     return item

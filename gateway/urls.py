@@ -8,6 +8,7 @@ urlpatterns = [
     path("inbox/<int:pk>/", inbox.message_page, name="message"),
     path("uploads/", list_view(uploads.UploadListing), name="uploads"),
     path("uploads/new/", uploads.new_upload, name="new-upload"),
+    path("uploads/templates/<slug:name>/", downloads.table_template, name="table-template"),
     path("uploads/<int:pk>/", uploads.upload_page, name="upload"),
     path("uploads/<int:pk>/content/", downloads.upload_content, name="upload-content"),
     path("uploads/<int:pk>/submit/", uploads.submit, name="submit-upload"),

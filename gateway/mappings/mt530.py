@@ -27,12 +27,12 @@ def read(message: Message, reading: Reading) -> Maintain:
         reading.refuse("command", body.line, "Sequence REQD is missing.", "missing")
     account = reading.complete()["account"]
     additions = _additions(body, details)
-    request = Maintain()
+    commands = []
     for detail in details:
-        own = Reading(faults=reading.faults)
-        for command in _commands(detail, additions.get(_target_in(detail).value), account, own):
-            request.commands.append(reading.note(f"command {len(request.commands) + 1}", command, command.line))
-    return request
+        named = _target_in(detail)
+        target = Target(named.text(), account, named.line)
+        commands += _commands(detail, additions.get(named.value), target, Reading(faults=reading.faults))
+    return settlement.maintenance_request(reading, commands)
 
 
 def _target_in(sequence: Sequence) -> Field:
@@ -54,7 +54,7 @@ def _additions(body: Sequence, details: list[Sequence]) -> dict[str, Sequence]:
     return found
 
 
-def _commands(detail: Sequence, addition: Sequence | None, account: str, reading: Reading) -> list[Command]:
+def _commands(detail: Sequence, addition: Sequence | None, target: Target, reading: Reading) -> list[Command]:
     for indicator in detail.fields:
         if indicator.tag != "20C" and (indicator.tag != "22F" or indicator.qualifier not in INDICATORS):
             offered = f"The commands are 22F with {', '.join(INDICATORS)}."
@@ -66,15 +66,9 @@ def _commands(detail: Sequence, addition: Sequence | None, account: str, reading
             settlement.note_link(reading, POOL, pool)
         else:
             settlement.note_link(reading, settlement.read_position(link.one("22F::LINK")), _target_in(link))
-
-    named = _target_in(detail)
-    target = Target(named.text(), account, named.line)
-    if addition is None:
-        return settlement.commands_of(reading, target)
-    quantity = reading.need("quantity", addition, "36::SETT", Field.quantity) if addition.all("36") else None
-    target = target._replace(
-        account=reading.take("account", addition, "97::SAFE", Field.account) or account,
-        isin=reading.take("isin", addition, "35B", Field.isin) or "",
-        quantity_type=quantity.type if quantity else "",
-    )
-    return settlement.commands_of(reading, target, quantity.figure if quantity else None)
+    if addition:
+        if addition.all("36"):
+            settlement.note_quantity(reading, reading.need("quantity", addition, "36::SETT", Field.quantity))
+        reading.take("account", addition, "97::SAFE", Field.account)
+        reading.take("isin", addition, "35B", Field.isin)
+    return settlement.commands_of(reading, target)

@@ -6,8 +6,6 @@ from formats.iso15022.sequences import Sequence
 from gateway.mappings import settlement
 from gateway.mappings.reading import Reading
 from gateway.requests.base import Request
-from gateway.requests.maintenance import Command, Maintain, Target
-from settlement.instructions.services.changes import Cancel
 
 PARTIES = "SETDET/SETPRTY"
 # The client nearest to the agent counts, as on T2S.
@@ -31,16 +29,14 @@ def read(message: Message, reading: Reading) -> Request:
     delivers = message.type in ("MT542", "MT543")
     reading.note("direction", "deliver" if delivers else "receive", body.line)
     if function == "CANC":
-        return _cancellation(body, reading)
+        reading.need("cancels", body, "GENL/LINK/20C::PREV", Field.text)
+        reading.take("isin", body, "TRADDET/35B", Field.isin)
+        return settlement.cancellation_request(reading)
 
     reading.need("isin", body, "TRADDET/35B", Field.isin)
-    if quantity := reading.need("quantity", body, "FIAC/36::SETT", Field.quantity):
-        reading.note("quantity", quantity.figure, reading.lines["quantity"])
-        reading.note("quantity_type", quantity.type, reading.lines["quantity"])
-    paid = message.type in ("MT541", "MT543")
-    if paid and (money := reading.need("amount", body, "SETDET/AMT/19A::SETT", Field.money)):
-        reading.note("amount", money.amount, reading.lines["amount"])
-        reading.note("currency", money.currency, reading.lines["amount"])
+    settlement.note_quantity(reading, reading.need("quantity", body, "FIAC/36::SETT", Field.quantity))
+    if message.type in ("MT541", "MT543"):
+        settlement.note_money(reading, reading.need("amount", body, "SETDET/AMT/19A::SETT", Field.money))
     reading.need("trade_date", body, "TRADDET/98::TRAD", Field.day)
     reading.need("settlement_date", body, "TRADDET/98::SETT", Field.day)
     reading.take("trade_price", body, "TRADDET/90::DEAL", Field.price)
@@ -55,14 +51,6 @@ def read(message: Message, reading: Reading) -> Request:
     _parties(body, reading, "REAG" if delivers else "DEAG")
     _links(body, reading)
     return settlement.entry_request(reading)
-
-
-def _cancellation(body: Sequence, reading: Reading) -> Maintain:
-    reading.need("cancels", body, "GENL/LINK/20C::PREV", Field.text)
-    reading.take("isin", body, "TRADDET/35B", Field.isin)
-    values, line = reading.complete(), reading.lines["cancels"]
-    target = Target(values["cancels"], values["account"], line, values["direction"], values.get("isin", ""))
-    return Maintain([Command(target, Cancel(), line)])
 
 
 def _parties(body: Sequence, reading: Reading, agent: str) -> None:

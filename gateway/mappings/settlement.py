@@ -1,18 +1,19 @@
 """What ISO 15022 and ISO 20022 share in settlement: their codes, and the requests made of a reading."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import fields
-from decimal import Decimal
 from typing import Any
 
+from formats.iso15022.fields import Money, Quantity
 from gateway.mappings.reading import Part, Reading, coded
 from gateway.requests.entry import Enter
-from gateway.requests.maintenance import Command, Target
+from gateway.requests.maintenance import Command, Maintain, Target
 from portal.refusals import Refusal
 from settlement.instructions.rules.terms import POSITIONS, LinkTerms, PoolTerms, Terms
-from settlement.instructions.services.changes import AddLink, Amend, Hold, Release, RemoveLink
+from settlement.instructions.services.changes import AddLink, Amend, Cancel, Hold, Release, RemoveLink
 
 TERMS = {field.name for field in fields(Terms)}
+CHECKED = ("account", "direction", "isin", "quantity_type")
 # PARC and PARQ allow parts above a threshold, which here is the security's minimum.
 PARTIAL = {"PART": "PART", "PARC": "PART", "PARQ": "PART", "NPAR": "NPAR"}
 # Neither standard has a code for the settlement period, so these two are the depository's own.
@@ -39,6 +40,18 @@ def note_conditions(reading: Reading, indicators: Sequence[Part]) -> None:
             reading.indicate(*meaning, indicator)
 
 
+def note_quantity(reading: Reading, quantity: Quantity | None) -> None:
+    if quantity:
+        reading.note("quantity", quantity.figure, reading.lines["quantity"])
+        reading.note("quantity_type", quantity.type, reading.lines["quantity"])
+
+
+def note_money(reading: Reading, money: Money | None) -> None:
+    if money:
+        reading.note("amount", money.amount, reading.lines["amount"])
+        reading.note("currency", money.currency, reading.lines["amount"])
+
+
 def note_link(reading: Reading, position: str, reference: Part) -> None:
     links = [*reading.values.get("links", ()), LinkTerms(position, reference.text())]
     reading.note("links", links, reading.lines.get("links", reference.line))
@@ -46,17 +59,34 @@ def note_link(reading: Reading, position: str, reference: Part) -> None:
 
 def entry_request(reading: Reading) -> Enter:
     values = reading.complete()
-    terms = {"counterparty": ""} | {name: values[name] for name in values.keys() & TERMS}
+    terms: dict[str, Any] = {"counterparty": ""} | {name: values[name] for name in values.keys() & TERMS}
     if "pool" in values:
-        terms["pool"] = PoolTerms(values["pool"], values["pool_count"])  # type: ignore[assignment]
+        terms["pool"] = PoolTerms(values["pool"], values["pool_count"])
     if "counterparty" not in values:
         reading.lines["counterparty"] = reading.lines["counterparty_bic"]
-    return Enter(Terms(**terms), values.get("counterparty_bic", ""), values["quantity_type"])  # type: ignore[arg-type]
+    return Enter(Terms(**terms), values.get("counterparty_bic", ""), values.get("quantity_type", ""))
 
 
-def commands_of(reading: Reading, target: Target, quantity: Decimal | None = None) -> list[Command]:
+def _checked_by(target: Target, values: Mapping[str, Any]) -> Target:
+    """Whatever else a request says about its instruction must agree with it."""
+    return target._replace(**{name: values[name] for name in CHECKED if name in values})
+
+
+def cancellation_request(reading: Reading) -> Maintain:
+    values, line = reading.complete(), reading.lines["cancels"]
+    return Maintain([Command(_checked_by(Target(values["cancels"], "", line), values), Cancel(), line)])
+
+
+def maintenance_request(reading: Reading, commands: list[Command]) -> Maintain:
+    for number, command in enumerate(commands, 1):
+        reading.note(f"command {number}", command, command.line)
+    return Maintain(commands)
+
+
+def commands_of(reading: Reading, target: Target) -> list[Command]:
     """Ordered so that none undoes or blocks another: a partial release needs PART, and a release breaks AFTE."""
     values, lines = reading.complete(), reading.lines
+    target, quantity = _checked_by(target, values), values.get("quantity")
     amended = {name: values[name] for name in Amend.instruction_fields if name in values}
     links = values.get("links", ())
     commands = [Command(target, Amend(**amended), min(lines[name] for name in amended))] if amended else []

@@ -1,9 +1,11 @@
-"""Every type of message that the inbox takes. A new one is a mapping, and a line here."""
+"""Every type of message and table that the inbox takes. A new one is a mapping, and a line here."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import Any
 
-from gateway.mappings import mt2xx, mt54x, mt530
+from gateway.mappings import instruction_rows, mt2xx, mt54x, mt530, sese, static_rows
+from gateway.mappings.columns import TableType
 from gateway.mappings.reading import Reading
 from gateway.requests.base import Request
 
@@ -20,4 +22,14 @@ MESSAGES: dict[str, Mapping] = {
     "MT541": mt54x.read,
     "MT542": mt54x.read,
     "MT543": mt54x.read,
+    "sese.020": sese.read_cancellation,
+    "sese.023": sese.read_instruction,
+    "sese.030": sese.read_maintenance,
 }
+TABLES = [instruction_rows.TABLE]
+
+
+@cache
+def tables() -> dict[str, TableType]:
+    """By the name of the layout. Static data needs no line above: each of its REST resources is a table."""
+    return {table.layout.name: table for table in (*TABLES, *static_rows.tables())}

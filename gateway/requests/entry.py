@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Self
 
 from formats.figures import plain
+from gateway.requests.account_numbers import AccountNumbers
 from gateway.requests.base import ListRequest, Result, refusal_of
 from portal.actors import Actor, Permission
 from portal.clock import read_clock
@@ -23,7 +24,7 @@ from settlement.instructions.summaries import describe
 USUAL = {"priority": "normal", "period": "optional"}
 SHOWN = (
     *("account", "trade_date", "hold", "priority", "partial", "period", "common_reference", "trade_price"),
-    *("delivering_client", "receiving_client", "opt_out", "cum_ex", "place_of_trade"),
+    *("delivering_client", "receiving_client", "opt_out", "buy_in", "cum_ex", "place_of_trade"),
 )
 
 
@@ -33,6 +34,8 @@ class Enter(ListRequest):
     counterparty_bic: str = ""
     """Stands for the counterparty where no account is given, or where it is at another depository."""
     quantity_type: str = ""
+    from_table: bool = False
+    """A spreadsheet may have dropped the leading zeros of its accounts."""
     subject_type = "instruction"
 
     @property
@@ -79,6 +82,7 @@ class Directory:
 
     def __init__(self, requests: Sequence[Enter]) -> None:
         self.own_bic = read_clock().bic
+        self.numbers = AccountNumbers()
         isins = {request.terms.isin for request in requests if request.quantity_type}
         self.quantity_types = dict(Security.objects.filter(isin__any=isins).values_list("isin", "quantity_type"))
 
@@ -95,15 +99,25 @@ class Directory:
         branches = self.first_accounts.get(bic[:8], {})
         return next(iter(branches.values())) if len(branches) == 1 else branches.get(bic, "")
 
+    def _settles_here(self, terms: Terms) -> bool:
+        return terms.place_of_settlement.upper()[:8] in ("", self.own_bic[:8])
+
     def complete(self, request: Enter) -> Terms:
         terms, bic = request.terms, request.counterparty_bic
-        if bic and terms.place_of_settlement[:8] not in ("", self.own_bic[:8]):
+        if request.from_table:
+            terms = replace(terms, account=self.numbers.restored(terms.account))
+            if self._settles_here(terms):
+                terms.counterparty = self.numbers.restored(terms.counterparty)
+        if bic and not self._settles_here(terms):
             return replace(terms, counterparty=bic)
         return replace(terms, counterparty=self._first_account(bic)) if bic and not terms.counterparty else terms
 
     def problems(self, request: Enter, terms: Terms) -> Iterator[Problem]:
         if request.counterparty_bic and not terms.counterparty:
             yield Problem("counterparty", f"No participant has the BIC {request.counterparty_bic}.")
+        for name in ("account", "counterparty") if request.from_table and self._settles_here(terms) else ():
+            if doubt := self.numbers.doubt(getattr(terms, name)):
+                yield Problem(name, doubt, code="ambiguous")
         kept_in = self.quantity_types.get(terms.isin)
         if kept_in and request.quantity_type not in ("", kept_in):
             yield Problem("quantity", f"{terms.isin} is counted in {kept_in}, not in {request.quantity_type}.")

@@ -11,9 +11,10 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
+from formats.reference_data.reader import PUBLISHERS
 from gateway import queries
 from gateway.filters import UploadFilters
-from gateway.mappings.table import MESSAGES
+from gateway.mappings.table import MESSAGES, tables
 from gateway.models import Upload
 from gateway.services import processing, uploads
 from gateway.unpacking import MOST_MESSAGES
@@ -109,6 +110,10 @@ def new_upload(request: HttpRequest) -> HttpResponse:
         except Refusal as refusal:
             show_refusal(form, refusal)
     context = {"form": form, "types": sorted(MESSAGES), "size_limit": uploads.size_limit(), "most": MOST_MESSAGES}
+    context["tables"] = {
+        name: name.replace("-", " ").capitalize() for name, table in tables().items() if actor.may(table.permission)
+    }
+    context["publishers"] = PUBLISHERS if actor.is_operator else []
     return render(request, "gateway/new_upload.html", context)
 
 

@@ -69,3 +69,41 @@ def problems(result):
 
 def counts(result):
     return result["accepted"], result["rejected"]
+
+
+def document(kind, root, body, version="001.11"):
+    return f'<Document xmlns="urn:iso:std:iso:20022:tech:xsd:{kind}.{version}"><{root}>\n{body}\n</{root}></Document>'
+
+
+def sese023(reference, *, version="001.11", links="", trade="", conditions="", party=None):
+    """The same delivery as `mt54x`. The ISIN is in line 6."""
+    party = party or f"<Id><PrtryId><Id>{B}</Id><Issr>SDSK</Issr></PrtryId></Id>"
+    body = f"""<TxId>{reference}</TxId>
+<SttlmTpAndAddtlParams><SctiesMvmntTp>DELI</SctiesMvmntTp><Pmt>APMT</Pmt></SttlmTpAndAddtlParams>{links}
+<TradDtls><TradDt><Dt><Dt>2026-06-08</Dt></Dt></TradDt>
+<SttlmDt><Dt><DtTm>2026-06-10T00:00:00+02:00</DtTm></Dt></SttlmDt>{trade}</TradDtls>
+<FinInstrmId><ISIN>{SHARE}</ISIN></FinInstrmId>
+<QtyAndAcctDtls><SttlmQty><Qty><Unit>100</Unit></Qty></SttlmQty><SfkpgAcct><Id>{A}</Id></SfkpgAcct></QtyAndAcctDtls>
+<SttlmParams>{conditions}</SttlmParams>
+<RcvgSttlmPties><Dpstry><Id><AnyBIC>SDSKLULL</AnyBIC></Id></Dpstry><Pty1>{party}</Pty1></RcvgSttlmPties>
+<SttlmAmt><Amt Ccy="EUR">2500.50</Amt><CdtDbtInd>CRDT</CdtDbtInd></SttlmAmt>"""
+    return document("sese.023", "SctiesSttlmTxInstr", body, version)
+
+
+def sese020(target):
+    named = f"<TxId>{target}</TxId><SctiesMvmntTp>DELI</SctiesMvmntTp><Pmt>APMT</Pmt>"
+    return document(
+        "sese.020", "SctiesTxCxlReq", f"<AcctOwnrTxId><SctiesSttlmTxId>{named}</SctiesSttlmTxId></AcctOwnrTxId>"
+    )
+
+
+def sese030(target, changes, addition=""):
+    detail = f"<ReqDtls><Ref><AcctOwnrTxId>{target}</AcctOwnrTxId></Ref>{changes}</ReqDtls>"
+    return document("sese.030", "SctiesSttlmCondsModReq", f"<SfkpgAcct><Id>{A}</Id></SfkpgAcct>{detail}{addition}")
+
+
+HEADER = "account,reference,direction,counterparty,isin,quantity,amount,currency,trade_date,settlement_date"
+
+
+def row(reference, account=A, counterparty=B):
+    return f"{account},{reference},deliver,{counterparty},{SHARE},100,2500.50,EUR,2026-06-08,2026-06-10"

@@ -1,0 +1,60 @@
+"""A table of instructions. It has the fields of `instructions/`, whose export reads back as it stands."""
+
+import re
+from dataclasses import replace
+
+from formats.tables.layouts import Column, Kind, Layout
+from formats.tables.reader import Row
+from gateway.mappings import settlement
+from gateway.mappings.columns import TableType, columns_of
+from gateway.mappings.reading import Reading
+from gateway.requests.entry import Enter
+from settlement.instructions.api.serializers import InstructionSerializer, TermsSerializer
+from settlement.instructions.rules.terms import LinkTerms
+
+DIRECTIONS = {
+    **dict.fromkeys(["deliver", "delivery", "DELI", "D"], "deliver"),
+    **dict.fromkeys(["receive", "receipt", "RECE", "R"], "receive"),
+}
+ALIASES = {
+    "account": ["account number", "safekeeping account"],
+    "reference": ["ref"],
+    "counterparty": ["counterparty account"],
+    "quantity": ["qty", "nominal"],
+    "currency": ["ccy"],
+    "settlement_date": ["settle date", "intended settlement date"],
+}
+EXPORTED_LINK = re.compile(r'\{"position": "(\w+)", "reference": "([^"]+)"\}')
+EXPORTED_POOL = re.compile(r'\{"reference": "([^"]+)", "count": ([0-9]{1,4})\}')
+
+
+def _layout() -> Layout:
+    columns = columns_of(TermsSerializer())
+    columns |= {name: replace(columns[name], aliases=aliases) for name, aliases in ALIASES.items()}
+    columns["direction"] = replace(columns["direction"], choices=DIRECTIONS)
+    columns["links"] = Column(hint="Positions and references, as: AFTE REF1; WITH REF2")
+    columns["pool"] = Column(hint="The pool's reference.", aliases=["pool reference"])
+    columns["pool_count"] = Column(Kind.WHOLE, hint="How many instructions the pool is for.")
+    return Layout("instructions", columns, ignored=list(InstructionSerializer().fields))
+
+
+def _links(text: str) -> list[LinkTerms]:
+    if text.startswith("["):
+        text = EXPORTED_LINK.sub(r"\1 \2", text.strip("[]").replace("}, {", "};{"))
+    parts = (part.strip().partition(" ") for part in text.split(";") if part.strip())
+    return [LinkTerms(position.upper(), reference.strip()) for position, _, reference in parts]
+
+
+def read(row: Row, reading: Reading) -> Enter:
+    values = reading.values
+    if "links" in values:
+        values["links"] = _links(values["links"])
+    if exported := EXPORTED_POOL.fullmatch(values.get("pool", "")):
+        values["pool"] = exported[1]
+        reading.note("pool_count", int(exported[2]), row.line)
+    if ("pool" in values) != ("pool_count" in values):
+        reading.refuse("pool", row.line, "Give both the pool and its pool_count, or neither.", "missing")
+    return replace(settlement.entry_request(reading), from_table=True)
+
+
+TABLE = TableType(_layout(), read)
