@@ -136,3 +136,8 @@ def test_what_is_in_use_cannot_be_deleted(history):
     answer = history.api().delete(f"/api/v1/accounts/{history.account(A).pk}/")
     assert (answer.status_code, answer.json()["code"]) == (409, "in_use")
     assert history.api().delete(f"/api/v1/accounts/{history.account(C).pk}/").status_code == 204
+
+
+def test_a_settlement_agent_is_named_by_its_account_number(market):
+    branch = {"number": "1009", "organisation": "AURA", "settlement_agent": A}
+    assert market.api().post("/api/v1/accounts/", branch).json()["settlement_agent"] == A

@@ -9,6 +9,7 @@ from settlement.accounts.models import Account, CashLimit, ExchangeRate, Price, 
 
 class AccountSerializer(Record):
     organisation = Key(portal_queries.organisations, "code")
+    settlement_agent = Key(queries.accounts, "number", required=False, allow_null=True)
 
     class Meta:
         model = Account
@@ -22,7 +23,7 @@ class Accounts(StaticCollection):
     filterset_class = filters.AccountFilters
 
     def rows(self) -> QuerySet[Account]:
-        return queries.accounts(self.actor)
+        return queries.accounts(self.actor).select_related("settlement_agent")
 
 
 class CashLimitSerializer(Record):
