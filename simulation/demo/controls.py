@@ -10,7 +10,7 @@ from simulation.demo.market import Market
 from simulation.demo.open_cases import CLIENTS, OWN, covered
 
 LISTED = "Nightshade Shell Holdings"
-TEMPLATES = {
+TEMPLATES: dict[str, dict[str, object]] = {
     "Own account to clients": {"account": OWN, "direction": "deliver", "counterparty": CLIENTS},
     "Irish bonds from Dune": {"account": OWN, "direction": "receive", "counterparty": "4001", "isin": BOND},
     "Client sale, on hold": {"account": CLIENTS, "direction": "deliver", "currency": "EUR", "hold": True},

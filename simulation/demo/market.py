@@ -88,7 +88,8 @@ class Market:
 
     def on(self, day: date, at: str, work: Callable[..., object], /, *arguments: Any, **options: Any) -> None:
         """Puts work on the agenda. What lies after the demo's end is never done."""
-        heapq.heappush(self._agenda, (moment(day, at), next(self._order), partial(work, *arguments, **options)))
+        task: Callable[[], object] = partial(work, *arguments, **options)
+        heapq.heappush(self._agenda, (moment(day, at), next(self._order), task))
 
     def play_until(self, end: datetime) -> None:
         now = None

@@ -42,6 +42,8 @@ def _shortages(market: Market) -> None:
     seller = market.other_holder(BOND, PENSION_FUND)
     market.send(*market.trade(seller, PENSION_FUND, BOND, 400_000, market.day(-3), market.day(-1)))
     market.send(*covered(market, OWN, "deliver", 0, currency="CHF"))  # which the buyer does not have
+    lacking = market.unheld("5001")
+    market.send(*market.trade("5001", OWN, lacking, market.lots(lacking, 320_000), market.day(-4), market.day(-2)))
 
     # The urgent delivery reserves what there is, so the small one behind it waits too.
     urgent = _uncovered(market, OWN, 0, tenths_held=6, partial="NPAR")
