@@ -1,0 +1,175 @@
+"""Either party appeals against a penalty, and the operator decides."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from django.db import transaction
+
+from portal import locks, tables
+from portal.actors import Actor, Permission
+from portal.clock import Clock, read_clock
+from portal.outcomes import Outcome
+from portal.refusals import Problem, Refusal
+from portal.services import journal
+from settlement.penalties.models import Appeal, Ground, Penalty
+from settlement.penalties.queries import penalties as queries
+from settlement.penalties.rules.deadlines import deadlines, oldest_open_month
+from settlement.penalties.rules.sums import UNAMENDED, Amendment
+from settlement.penalties.services import events, revisions
+from settlement.penalties.services.decisions import Change, Ruling, check_reason, outcome_for
+from settlement.penalties.services.revisions import State
+
+Status = Appeal.Status
+WHY = "Say why the penalty is wrong."
+
+
+class Plea(NamedTuple):
+    penalty: int
+    change: Change
+    reason: str
+
+
+class Intake:
+    def __init__(self, actor: Actor, ids: Sequence[int], dry_run: bool) -> None:
+        actor.require(Permission.INSTRUCT)
+        if not dry_run:
+            locks.take(locks.Lock.PENALTIES)
+        self.actor, self.clock = actor, read_clock()
+        self.oldest = oldest_open_month(self.clock.today, self.clock.calendar, "appeals")
+        self.penalties = {row.pk: row for row in queries.with_accounts(queries.penalties(actor).filter(pk__any=ids))}
+        waiting = queries.appeals(actor).filter(penalty__any=ids, status=Status.OPEN)
+        self.appealed = set(waiting.values_list("penalty", flat=True))
+        self.admitted: list[Appeal] = []
+
+    def admit(self, plea: Plea) -> None:
+        penalty, change = self.penalties[plea.penalty], plea.change
+        if penalty.business_date < self.oldest:
+            closed = deadlines(penalty.business_date, self.clock.calendar).appeals
+            raise Refusal("appeal_period_over", f"Appeals against {penalty} closed on {closed:%d %b %Y}.")
+        if penalty.pk in self.appealed:
+            raise Refusal("already_appealed", f"Your appeal against {penalty} is still open.")
+        change.check_against(penalty)
+        self.appealed.add(penalty.pk)
+        assert self.actor.organisation_id is not None
+        appeal = Appeal(
+            penalty=penalty,
+            organisation_id=self.actor.organisation_id,
+            kind=change.kind,
+            ground=(change.ground or Ground.OTHER) if change.kind == Appeal.Kind.REMOVAL else "",
+            amendment=change.amendment.stored(),
+            reason=plea.reason,
+            raised_by=self.actor.name,
+            raised_at=self.clock.now,
+        )
+        self.admitted.append(appeal)
+
+    def save(self) -> list[Appeal]:
+        by_reason = defaultdict(list)
+        for appeal in Appeal.objects.bulk_create(self.admitted):
+            by_reason[appeal.reason].append(events.about_appeal("appeal.raised", appeal))
+        for reason, entries in by_reason.items():
+            journal.record(entries, actor=self.actor, clock=self.clock, reason=reason)
+        return self.admitted
+
+
+@transaction.atomic
+def appeal(*, actor: Actor, pleas: Sequence[Plea]) -> list[Appeal]:
+    """All or none."""
+    intake, problems = Intake(actor, [plea.penalty for plea in pleas], dry_run=False), []
+    for index, plea in enumerate(pleas):
+        wrong = [*plea.change.problems(), *([] if plea.reason.strip() else [("reason", WHY)])]
+        problems += [Problem(field, detail, index) for field, detail in wrong]
+        try:
+            if plea.penalty not in intake.penalties:
+                raise Refusal("not_found", f"There is no penalty {plea.penalty}.")
+            if not wrong:
+                intake.admit(plea)
+        except Refusal as refusal:
+            problems.append(Problem("penalty", refusal.detail, index, refusal.code))
+    if problems:
+        raise Refusal.of(problems)
+    return intake.save()
+
+
+@transaction.atomic
+def appeal_each(
+    *, actor: Actor, ids: Sequence[int], change: Change, reason: str, dry_run: bool = False
+) -> list[Outcome]:
+    """The same appeal against many penalties, each of which stands alone."""
+    intake, outcomes = Intake(actor, ids, dry_run), {}
+    change.check()
+    if not dry_run:
+        check_reason(reason, WHY)
+    for pk, penalty in intake.penalties.items():
+        try:
+            intake.admit(Plea(pk, change, reason))
+            outcomes[pk] = replace(outcome_for(penalty), after={"Appeal for": Appeal.Kind(change.kind).label})
+        except Refusal as refusal:
+            outcomes[pk] = replace(outcome_for(penalty), code=refusal.code, detail=refusal.detail)
+    if not dry_run:
+        intake.save()
+    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+
+
+def _granted(appeal: Appeal, ruling: Ruling, terms: Amendment) -> State:
+    """What is asked for may have been done already, by the operator or on the other party's appeal."""
+    penalty = appeal.penalty
+    change = Change(appeal.kind, appeal.ground, terms if terms.stored() else Amendment.of(appeal.amendment))
+    change.check()
+    if appeal.kind == (Appeal.Kind.REINCLUSION if penalty.active else Appeal.Kind.REMOVAL):
+        return State.of(penalty)
+    return ruling.result(penalty, change)
+
+
+@transaction.atomic
+def close(
+    *,
+    actor: Actor,
+    ids: Sequence[int],
+    status: str,
+    reason: str = "",
+    terms: Amendment = UNAMENDED,
+    dry_run: bool = False,
+) -> list[Outcome]:
+    """Accepts, rejects or withdraws appeals, each alone. `terms` take the place of those that were asked for."""
+    actor.require(Permission.INSTRUCT if status == Status.WITHDRAWN else Permission.OPERATE)
+    Change(Appeal.Kind.AMENDMENT, amendment=terms).check()
+    if not dry_run:
+        locks.take(locks.Lock.PENALTIES)
+    appeals = list(queries.appeals(actor).filter(pk__any=ids).order_by("id"))
+    ruling = Ruling(queries.with_accounts(appeal.penalty for appeal in appeals))
+    changes: dict[Penalty, State] = {}
+    closed, outcomes = [], {}
+    for appeal in appeals:
+        what = f"{appeal.get_kind_display()}: {appeal.reason}"
+        outcome = outcomes[appeal.pk] = replace(outcome_for(appeal.penalty), id=appeal.pk, description=what)
+        old = new = State.of(appeal.penalty)
+        try:
+            if appeal.status != Status.OPEN:
+                raise Refusal("already_decided", f"It is no longer open: {appeal.status}.")
+            if status == Status.ACCEPTED:
+                new = _granted(appeal, ruling, terms)
+            if new != old and changes.setdefault(appeal.penalty, new) != new:
+                raise Refusal("conflicting_appeals", "The other party asks for something else. Decide them in turn.")
+        except Refusal as refusal:
+            outcome.code, outcome.detail = refusal.code, refusal.detail
+            continue
+        outcome.before = {"Appeal": Status.OPEN.label, **old.shown()}
+        outcome.after = {"Appeal": Status(status).label, **new.shown()}
+        outcome.detail = "The penalty itself does not change." if status == Status.ACCEPTED and new == old else ""
+        closed.append(appeal)
+    if not dry_run:
+        clock = read_clock()
+        _record(closed, status, actor, clock, reason)
+        revisions.save(list(changes.items()), actor=actor, clock=clock, reason="An appeal was accepted.")
+    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+
+
+def _record(closed: Sequence[Appeal], status: str, actor: Actor, clock: Clock, answer: str) -> None:
+    for appeal in closed:
+        appeal.status, appeal.answer, appeal.decided_by, appeal.decided_at = str(status), answer, actor.name, clock.now
+    tables.update_records(closed, ["status", "answer", "decided_by", "decided_at"])
+    entries = (events.about_appeal(f"appeal.{status}", appeal) for appeal in closed)
+    journal.record(entries, actor=actor, clock=clock, reason=answer)

@@ -1,0 +1,86 @@
+"""Penalties in words."""
+
+from collections.abc import Mapping
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from django.utils.html import format_html
+
+from formats.figures import grouped
+from portal.lists import cells
+from settlement.penalties.models import Appeal, BuyIn, Penalty
+from settlement.penalties.rules.classes import CLASSES, RATE_TYPES
+from settlement.penalties.rules.sums import EURO, Amendment, oldest_price_day
+
+TERMS = {"price_currency": "price in", "sme": "SME growth market", "rate_type": "rate for"}
+SIGNS = {0: "", 1: "+", -1: "\N{MINUS SIGN}"}
+APPEAL_TONES = {"open": "warn", "accepted": "good", "rejected": "bad"}
+BUY_IN_TONES = {"BSSY": "good", "BSSP": "warn", "BSSN": "bad"}
+WHY = {
+    "LACK": "{payer} did not have the securities at the cut-off, and neither side was on hold.",
+    "MONY": "{payer} did not have the cash at the cut-off. The seller had the securities, and neither was on hold.",
+    "PREA": "{payer} had its instruction on hold at the cut-off. A hold is charged before any lack on the other side.",
+    "BOTH": "Both sides were on hold at the cut-off, so each pays the other. This is the penalty of {payer}.",
+    "LINK": "The instruction of {payer} was waiting for its own link or pool at the cut-off, which counts as a hold.",
+    "LATE": "The trade matched after the cut-off of its settlement date, and {payer} was the last to instruct.",
+}
+WHY_GENERATED = (
+    "The trade was created after the cut-off of its settlement date. Both legs were entered together, "
+    "so the party that delivers pays: {payer}."
+)
+
+
+def signed(amount: Decimal, sign: int) -> str:
+    return SIGNS[sign if amount else 0] + grouped(abs(amount), EURO)
+
+
+def missing(penalty: Penalty) -> str:
+    return penalty.get_missing_display().lower()
+
+
+def price_day(penalty: Penalty, day: str) -> date:
+    return max(date.fromisoformat(day), oldest_price_day(penalty.business_date))
+
+
+def state_of(penalty: Any) -> tuple[str, str]:
+    """Its words and their tone, after `queries.attach_details`."""
+    if penalty.appealed:
+        return "Under appeal", "warn"
+    if not penalty.active:
+        return "Removed", ""
+    if penalty.missing:
+        return f"No {missing(penalty)}", "warn"
+    return "Amended" if penalty.amendment else "Active", "info"
+
+
+def status_chip(penalty: Penalty) -> str:
+    return cells.chip(*state_of(penalty))
+
+
+def reason_cell(penalty: Penalty) -> str:
+    return format_html("{} <small>{}</small>", penalty.get_reason_display(), penalty.type)
+
+
+def appeal_chip(appeal: Appeal) -> str:
+    return cells.chip(appeal.get_status_display(), APPEAL_TONES.get(appeal.status, ""))
+
+
+def buy_in_chip(buy_in: BuyIn) -> str:
+    return cells.chip(buy_in.get_result_display(), BUY_IN_TONES[buy_in.result], buy_in.result)
+
+
+def terms(amendment: Mapping[str, Any]) -> str:
+    names = {**CLASSES, **RATE_TYPES}
+    given = ((name, value) for name, value in Amendment.of(amendment)._asdict().items() if value is not None)
+    return ", ".join(f"{TERMS.get(name, name)} {names.get(value) or cells.shown(value)}" for name, value in given)
+
+
+def asked_for(appeal: Appeal) -> str:
+    detail = appeal.get_ground_display().lower() if appeal.ground else terms(appeal.amendment)
+    return f"{appeal.get_kind_display()}: {detail}" if detail else appeal.get_kind_display()
+
+
+def why(penalty: Any) -> str:
+    generated = penalty.reason == "LATE" and penalty.own_leg.origin != "client"
+    return (WHY_GENERATED if generated else WHY[penalty.reason]).format(payer=penalty.payer.holder)
