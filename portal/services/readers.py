@@ -1,44 +1,52 @@
 """Following the journal without missing or repeating an event."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 
 from django.db import connection
-from django.db.models import Q
+from django.db.models import BooleanField, Q
+from django.db.models.expressions import RawSQL
 
-from portal.models import Event, Reader
+from portal.models import Event
 
-# Every transaction below the first figure has ended, so no event can still appear among theirs.
-HORIZON = """
-    SELECT pg_snapshot_xmin(pg_current_snapshot())::text::bigint, pg_current_xact_id_if_assigned()::text::bigint
+# Every transaction below the horizon has ended, so no event can still appear among theirs. If the caller's
+# own transaction is the oldest, what it has written so far can be read too.
+NEWEST_UNREAD = """
+    SELECT commit_id, id FROM (
+        SELECT commit_id, id FROM portal_event
+        WHERE commit_id < (
+            SELECT horizon + (horizon IS NOT DISTINCT FROM pg_current_xact_id_if_assigned()::text::bigint)::int
+            FROM (SELECT pg_snapshot_xmin(pg_current_snapshot())::text::bigint) AS snapshot (horizon))
+        ORDER BY commit_id DESC, id DESC LIMIT 1
+    ) AS newest
+    WHERE (commit_id, id) > ALL (SELECT commit_id, event_id FROM portal_reader WHERE name = %s)
 """
+LOCK_PLACE = """
+    INSERT INTO portal_reader (name, commit_id, event_id) VALUES (%s, 0, 0)
+    ON CONFLICT (name) DO UPDATE SET event_id = portal_reader.event_id RETURNING commit_id, event_id
+"""
+MOVE_PLACE = "UPDATE portal_reader SET commit_id = %s, event_id = %s WHERE name = %s"
+# Compared as rows, so that the index finds the place even within one commit of a million events.
+BETWEEN = "(commit_id, id) > (%s, %s) AND (commit_id, id) <= (%s, %s)"
 
 
-def take_unread(name: str, kinds: Collection[str], limit: int = 5000) -> list[Event]:
+def take_unread(name: str, kinds: Collection[str] | Callable[[], Q], limit: int = 5000) -> list[Event]:
     """The reader's next events, which count as read if the caller's transaction commits.
 
     An event comes only once all transactions older than its own have ended, so a long one delays it.
+    In place of kinds, a function may say which events are wanted. It is called only if there are new
+    ones, and sees all that was committed before them.
     """
     assert connection.in_atomic_block
     with connection.cursor() as cursor:
-        cursor.execute(HORIZON)
-        horizon, own = cursor.fetchone()
-    # If the caller's own transaction is the oldest, what it has written so far can be read too.
-    settled = Event.objects.filter(commit_id__lt=horizon + (own == horizon))
-
-    def after(reader: Reader) -> Q:
-        later = Q(commit_id__gt=reader.commit_id) | Q(pk__gt=reader.event_id)
-        return later & Q(commit_id__gte=reader.commit_id)
-
-    if not settled.filter(after(Reader.objects.filter(name=name).first() or Reader())).exists():
-        return []
-    reader, _ = Reader.objects.select_for_update().get_or_create(name=name)
-    unread = settled.filter(after(reader)).order_by("commit_id", "id")
-    newest = unread.last()
-    if newest is None:
-        return []
-    up_to_newest = Q(commit_id__lt=newest.commit_id) | Q(pk__lte=newest.pk)
-    events = list(unread.filter(up_to_newest, kind__in=kinds)[:limit])
-    last = events[-1] if len(events) == limit else newest
-    reader.commit_id, reader.event_id = last.commit_id, last.pk
-    reader.save()
+        cursor.execute(NEWEST_UNREAD, [name])
+        if (newest := cursor.fetchone()) is None:
+            return []
+        cursor.execute(LOCK_PLACE, [name])
+        if (place := cursor.fetchone()) >= newest:
+            return []
+        unread = RawSQL(BETWEEN, [*place, *newest], BooleanField())
+        wanted = kinds() if callable(kinds) else Q(kind__in=kinds)
+        events = list(Event.objects.filter(unread, wanted).order_by("commit_id", "id")[:limit])
+        last = (events[-1].commit_id, events[-1].pk) if len(events) == limit else newest
+        cursor.execute(MOVE_PLACE, [*last, name])
     return events
