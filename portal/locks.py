@@ -32,6 +32,8 @@ class Lock(IntEnum):
     """The transactions between two accounts: their matching and their maintenance."""
     PENALTIES = 20
     """Whatever makes, changes or nets penalties, so that nothing changes in a month while it is being closed."""
+    OUTBOX = 90
+    """From taking ids for outgoing messages until they are committed, so that they appear in order."""
 
 
 def _call(function: str, lock: Lock, key: int) -> bool:
@@ -52,6 +54,11 @@ def take_each(lock: Lock, keys: Iterable[int]) -> None:
         with connection.cursor() as cursor:
             sql = "SELECT pg_advisory_xact_lock(%s, key) FROM unnest(%s::int[]) AS key"
             cursor.execute(sql, [int(lock), ordered])
+
+
+def try_to_take(lock: Lock) -> bool:
+    assert connection.in_atomic_block
+    return _call("pg_try_advisory_xact_lock", lock, 0)
 
 
 def try_to_share(lock: Lock) -> bool:
