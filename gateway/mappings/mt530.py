@@ -3,10 +3,11 @@
 from formats.iso15022.fields import Field
 from formats.iso15022.reader import Message
 from formats.iso15022.sequences import Sequence
-from gateway.mappings import settlement
+from gateway.mappings import mt530_buy_in, settlement
 from gateway.mappings.mt54x import function_of
 from gateway.mappings.reading import Reading, coded
-from gateway.requests.maintenance import Command, Maintain, Target
+from gateway.requests.base import Request
+from gateway.requests.maintenance import Command, Target
 from settlement.instructions.services.changes import POOL
 
 INDICATORS = {
@@ -18,7 +19,7 @@ INDICATORS = {
 }
 
 
-def read(message: Message, reading: Reading) -> Maintain:
+def read(message: Message, reading: Reading) -> Request:
     body = message.body
     function_of(body, "NEWM")
     reading.need("reference", body, "GENL/20C::SEME", Field.text)
@@ -26,6 +27,8 @@ def read(message: Message, reading: Reading) -> Maintain:
     if not (details := body.sequences("REQD")):
         reading.refuse("command", body.line, "Sequence REQD is missing.", "missing")
     account = reading.complete()["account"]
+    if body.all("REQD/22F::BYIY"):
+        return mt530_buy_in.read(body, _target_in(details[0]), reading)
     additions = _additions(body, details)
     commands = []
     for detail in details:

@@ -20,6 +20,7 @@ PARTIAL = {"PART": "PART", "PARC": "PART", "PARQ": "PART", "NPAR": "NPAR"}
 PERIOD = {"MAND": "mandatory", "OPTI": "optional"}
 CONDITIONS: dict[str, tuple[str, Any]] = {
     "NOMC": ("opt_out", True),
+    "BPSS": ("buy_in", True),
     "CCPN": ("cum_ex", "cum"),
     "XCPN": ("cum_ex", "ex"),
     **{code: ("partial", value) for code, value in PARTIAL.items()},

@@ -1,6 +1,7 @@
 import pytest
 
 from settlement.penalties.models import BuyIn
+from tests.gateway.messages import block, command, mt54x, mt530, problems, send
 from tests.market import MON, TUE, A, B, C
 
 BUY_INS = "/api/v1/buy-ins/"
@@ -39,3 +40,24 @@ def test_a_clerk_reports_one_on_screen(market, failed):
     previewed = clerk.post("/actions/report-buy-in/", form).context["previewed"]
     clerk.post("/actions/report-buy-in/", {**form, "confirm": 1, "previewed": previewed})
     assert list(BuyIn.objects.values_list("result", "quantity", "settlement_date")) == [("BSSY", 1000, TUE)]
+
+
+def test_an_mt530_reports_one(market, failed):
+    figures = [":36B::SETT//UNIT/600,", ":90B::BYIY//ACTU/USD51,5", ":19A::BCAM//USD800,", ":98A::EFFD//20260611"]
+    notice = mt530(command(failed.reference, "BYIY//BSSP", "BDEF//DEFY"), block("ADDINFO", figures), account=B)
+    assert problems(send(market, notice, sender=B)) == []
+    recorded = BuyIn.objects.values_list("result", "deferred", "quantity", "price", "compensation", "currency").get()
+    assert recorded == ("BSSP", True, 600, 51.5, 800, "USD")
+
+
+def test_a_wrong_mt530_notice_is_refused_at_its_line(market, failed):
+    too_many = mt530(command(failed.reference, "BYIY//BSSY"), block("ADDINFO", ":36B::SETT//UNIT/1001,"), account=B)
+    assert problems(send(market, too_many, sender=B)) == [(12, "quantity", "invalid")]
+    with_a_hold = mt530(command(failed.reference, "BYIY//BSSN", "SETT//NPRE"), account=B)
+    assert problems(send(market, with_a_hold, sender=B)) == [(10, "command", "unsupported")]
+    assert not BuyIn.objects.exists()
+
+
+def test_the_condition_bpss_sets_the_buy_in_indicator(market):
+    send(market, mt54x("REST", settlement=":22F::STCO//BPSS"))
+    assert market.api(A).get("/api/v1/instructions/").json()["results"][0]["buy_in"] is True
