@@ -3,7 +3,8 @@
 from collections.abc import Collection, Iterable, Iterator
 from datetime import date, datetime
 from decimal import Decimal
-from itertools import chain
+from functools import lru_cache
+from sys import intern
 from typing import Any, NamedTuple
 
 from django.db import connection
@@ -65,16 +66,26 @@ class Barred(NamedTuple):
     findings: reasons.Findings
 
 
-def _rows(sql: str, parameters: list[Any]) -> Iterator[Row]:
-    with connection.cursor() as cursor:
-        cursor.execute(sql, parameters)
-        while chunk := cursor.fetchmany(10_000):
-            yield from map(Row._make, chunk)
+def _all_that_is_due(due_by: date, matched_before: datetime) -> Iterator[Row]:
+    """The rows are those of this moment, but stay on the server until they are taken."""
+
+    def rows() -> Iterator[Row]:
+        with cursor:
+            while chunk := cursor.fetchmany(10_000):
+                yield from map(Row._make, chunk)
+
+    with connection.cursor() as planner:
+        planner.execute("SET LOCAL cursor_tuple_fraction = 1")
+    cursor = connection.chunked_cursor()
+    cursor.execute(MATCHED, [due_by, matched_before])
+    return rows()
 
 
 def rows_in_queues(queues: Collection[Position], due_by: date, matched_before: datetime | None = None) -> list[Row]:
     sellers, isins = [seller for seller, _ in queues], [isin for _, isin in queues]
-    return list(_rows(MATCHED + IN_QUEUES, [due_by, matched_before, sellers, isins]))
+    with connection.cursor() as cursor:
+        cursor.execute(MATCHED + IN_QUEUES, [due_by, matched_before, sellers, isins])
+        return list(map(Row._make, cursor.fetchall()))
 
 
 class Reading:
@@ -104,7 +115,7 @@ class Reading:
     @classmethod
     def of_everything(cls, clock: Clock, matched_before: datetime) -> "Reading":
         # Read before the links and accounts, so that none of theirs can be missing.
-        rows = _started(_rows(MATCHED, [clock.business_date, matched_before]))
+        rows = _all_that_is_due(clock.business_date, matched_before)
         reading = cls(clock, rows, Ties())
         isins = {t.isin for t in reading.book.transfers} | {row.isin for row, _ in reading.barred}
         reading.book.valuation = valuation(isins, clock.business_date)
@@ -148,22 +159,29 @@ class Reading:
         return transfer_of(row, in_parts=in_parts)
 
 
-def _started(rows: Iterator[Row]) -> Iterator[Row]:
-    """Runs the query now, though its rows are taken later."""
-    first = next(rows, None)
-    return chain([first] if first else [], rows)
+@lru_cache(maxsize=2**17)
+def _shared(value: Any) -> Any:
+    """One object for a value that recurs in a million rows."""
+    return value
 
 
 def transfer_of(row: Row, *, in_parts: bool = False) -> Transfer:
     transfer = Transfer(
-        *row[:8],
-        reference=row.reference,
-        priority=PRIORITIES[row.priority],
-        receipt_reference=row.receipt_reference,
-        receipt_priority=PRIORITIES[row.receipt_priority],
-        in_parts=in_parts,
-        reserves=not row.delivery_hold,
-        findings=(row.delivery_finding, row.receipt_finding),
+        row.id,
+        _shared(row.seller),
+        _shared(row.buyer),
+        intern(row.isin),
+        row.quantity,
+        intern(row.currency),
+        row.amount,
+        _shared(row.due),
+        row.reference,
+        PRIORITIES[row.priority],
+        row.receipt_reference,
+        PRIORITIES[row.receipt_priority],
+        in_parts,
+        not row.delivery_hold,
+        findings=_shared((row.delivery_finding, row.receipt_finding)),
     )
     if row.settled_quantity or row.released_quantity:
         unsettled = (row.quantity - row.settled_quantity, row.amount - row.settled_amount)

@@ -1,6 +1,6 @@
 """What a settlement decision is given, and what it answers."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
@@ -13,6 +13,12 @@ from settlement.instructions.rules.reasons import NOTHING, Findings
 Position = tuple[int, str]
 """An account's id, and an ISIN or a currency."""
 PRIORITIES = {"normal": 0, "high": 1, "top": 2, "forced": 3}
+Watcher = Callable[[str, int, int], None]
+"""Is told the phase, and how much of how much is done."""
+
+
+def unwatched(phase: str, done: int, total: int) -> None:
+    """For when nobody follows the progress."""
 
 
 class Whole(NamedTuple):

@@ -1,9 +1,8 @@
 """The decisions: given a book, what settles and why the rest does not."""
 
-from settlement.cycles.rules.book import Book, Decision, Effort, Settlement
+from settlement.cycles.rules.book import Book, Decision, Effort, Settlement, Watcher, unwatched
 from settlement.cycles.rules.gross import Attempt
 from settlement.cycles.rules.netting import Netting, net
-from settlement.cycles.rules.optimiser import Watcher
 from settlement.cycles.rules.solver import Solver
 
 USUAL_EFFORT = Effort()
@@ -15,7 +14,7 @@ def in_real_time(book: Book) -> Decision:
     return attempt.decision()
 
 
-def in_a_cycle(book: Book, effort: Effort = USUAL_EFFORT, watch: Watcher = lambda *_: None) -> Decision:
+def in_a_cycle(book: Book, effort: Effort = USUAL_EFFORT, watch: Watcher = unwatched) -> Decision:
     """The night cycle, and each window by day: whole transactions netted first, and then parts."""
     solver = Solver(effort)
     netting = _net_past_idle_links(net(book, solver, watch), solver, watch)

@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 from formats.figures import ZERO
 from settlement.cycles.rules import attribution, fairness, optimiser, presolve
-from settlement.cycles.rules.book import Book, Transfer
+from settlement.cycles.rules.book import Book, Transfer, Watcher
 from settlement.cycles.rules.formulation import Formulation
-from settlement.cycles.rules.optimiser import Watcher
 from settlement.cycles.rules.solver import Solver
 
 

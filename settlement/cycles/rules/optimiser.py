@@ -1,15 +1,14 @@
 """The best choice that can be found for a programme, within a given effort."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
 from settlement.cycles.rules import greedy, presolve
+from settlement.cycles.rules.book import Watcher
 from settlement.cycles.rules.programme import Indexes, Mask, Programme
 from settlement.cycles.rules.solver import Solver
 
-Watcher = Callable[[str, int, int], None]
-"""Is told the phase, and how much of how much is done."""
 # The solver's time grows much faster than its programme, so it is given this much at a time.
 NEIGHBOURHOOD, FAILS_AT_A_TIME = 600, 150
 LARGEST_BOUNDED = 200_000

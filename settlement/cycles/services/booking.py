@@ -1,6 +1,6 @@
 """Books a decision as one batch: movements, transactions and journal."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import Any
 
@@ -12,11 +12,12 @@ from portal.actors import SYSTEM
 from portal.services import journal
 from settlement.accounts.services import ledger
 from settlement.cycles.reading import Reading, Row
-from settlement.cycles.rules.book import Decision, Transfer
+from settlement.cycles.rules.book import Decision, Settlement, Transfer, Watcher, unwatched
 from settlement.instructions.models import Transaction
 from settlement.instructions.rules.reasons import NOTHING, Findings
 from settlement.instructions.services import events
 
+BETWEEN_REPORTS = 20_000
 CREATE_RESULTS = """
     CREATE TEMPORARY TABLE IF NOT EXISTS settlement_result (
         id bigint, settles bool, completes bool, quantity numeric, amount numeric,
@@ -38,14 +39,22 @@ APPLY_RESULTS = """
 """
 
 
-def book(reading: Reading, decision: Decision, *, during: str, wake: bool) -> None:
+def book(reading: Reading, decision: Decision, *, during: str, wake: bool, watch: Watcher = unwatched) -> None:
     """The caller holds the booker's lock, and has kept maintenance out since the book was read."""
     new_findings = _new_findings(reading, decision)
     if not decision.settlements and not new_findings:
         return
-    ledger.book(_postings(decision, _narratives(decision)), clock=reading.clock, wake=wake)
+
+    def settlements(phase: str) -> Iterator[Settlement]:
+        for done in range(0, len(decision.settlements), BETWEEN_REPORTS):
+            watch(phase, done, len(decision.settlements))
+            yield from decision.settlements[done : done + BETWEEN_REPORTS]
+
+    ledger.book(_postings(settlements("Booking"), _narratives(decision)), clock=reading.clock, wake=wake)
+    watch("Updating transactions", 0, 0)
     _update_transactions(reading, decision, new_findings)
-    journal.record(_entries(reading, decision, new_findings, during), actor=SYSTEM, clock=reading.clock)
+    entries = _entries(reading, settlements("Journalling"), new_findings, during)
+    journal.record(entries, actor=SYSTEM, clock=reading.clock)
 
 
 def _new_findings(reading: Reading, decision: Decision) -> dict[int, tuple[Transfer | Row, Findings]]:
@@ -69,8 +78,8 @@ def _narratives(decision: Decision) -> dict[int, str]:
     return dict(Transaction.objects.filter(pk__any=payments).values_list("id", "narrative")) if payments else {}
 
 
-def _postings(decision: Decision, narratives: dict[int, str]) -> Iterator[ledger.Posting]:
-    for t, quantity, amount in decision.settlements:
+def _postings(settlements: Iterable[Settlement], narratives: dict[int, str]) -> Iterator[ledger.Posting]:
+    for t, quantity, amount in settlements:
         if quantity:
             yield ledger.Posting(t.isin, quantity, t.seller, t.buyer, "settlement", "transaction", t.id)
         if amount:
@@ -98,13 +107,13 @@ def _update_transactions(reading: Reading, decision: Decision, new: dict[int, tu
 
 
 def _entries(
-    reading: Reading, decision: Decision, new: dict[int, tuple[Any, Findings]], during: str
+    reading: Reading, settlements: Iterable[Settlement], new: dict[int, tuple[Any, Findings]], during: str
 ) -> Iterator[journal.Entry]:
     def entry(kind: str, about: Transfer | Row, **data: Any) -> journal.Entry:
         seller, buyer = (reading.accounts[party].organisation_id for party in (about.seller, about.buyer))
         return events.about_transaction(kind, about.id, seller, buyer, **data)
 
-    for settlement in decision.settlements:
+    for settlement in settlements:
         t, quantity, amount = settlement
         figures = {"quantity": plain(quantity)}
         if t.currency:

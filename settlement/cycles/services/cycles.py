@@ -1,5 +1,8 @@
 """The night cycle and the windows: everything that is due, decided together and booked as one batch."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from django.conf import settings
@@ -17,12 +20,23 @@ from settlement.cycles.services import booking
 KINDS = {Step.NIGHT: Cycle.Kind.NIGHT, Step.WINDOW: Cycle.Kind.PARTIAL}
 
 
+@contextmanager
+def without_garbage_collection() -> Iterator[None]:
+    """A book is millions of objects that all live to the end. Searching them again and again finds nothing."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+
+
 def run_night(occurrence: Occurrence) -> dict[str, Any]:
     result = run_window(occurrence)
     Depository.objects.update(phase=Phase.REAL_TIME)
     return result
 
 
+@without_garbage_collection()
 def run_window(occurrence: Occurrence) -> dict[str, Any]:
     locks.take(locks.Lock.BOOKER)
     locks.take(locks.Lock.CYCLE)
@@ -30,8 +44,7 @@ def run_window(occurrence: Occurrence) -> dict[str, Any]:
     phases.enter("Reading")
     reading = Reading.of_everything(clock, matched_before=occurrence.due)
     decision = decide(reading, phases)
-    phases.enter("Booking")
-    booking.book(reading, decision, during=occurrence.step.name.lower(), wake=False)
+    booking.book(reading, decision, during=occurrence.step.name.lower(), wake=False, watch=phases.enter)
     cycle = describe(occurrence, clock, reading, decision, phases)
     cycle.save()
     return {"cycle": cycle.pk, "due": cycle.due_count, "settled": cycle.settled_count, "in_part": cycle.partial_count}

@@ -46,6 +46,7 @@ def one_moment() -> Iterator[None]:
 
 
 @jobs.in_several_transactions
+@cycles.without_garbage_collection()
 def run(job: Job) -> dict[str, Any]:
     phases = Phases()
     phases.enter("Reading")

@@ -76,6 +76,14 @@ class Auditor:
     def rank(self, t):
         return -t.priority, t.due if self.book.sequences[t.seller] == "date_strict" else TODAY
 
+    def place(self, t):
+        """A bundle takes all that it needs from a queue at the rank of its first member there."""
+        return min(self.rank(member) for member in self.bundle[t] if member.source == t.source)
+
+    def follows_another(self, t):
+        own = {member.id for member in self.bundle[t]}
+        return any(tie.transaction in own and tie.needs not in own for tie in self.book.ties)
+
     def keeps_floors(self, settlements):
         return all(change >= 0 or self.book.spendable[at] + change >= 0 for at, change in changes(settlements).items())
 
@@ -86,8 +94,7 @@ class Auditor:
     def keeps_reservations(self, chosen, *, linked_too=False):
         net = changes(whole(chosen))
         for t in chosen:
-            place = min(self.rank(member) for member in self.bundle[t] if member.source == t.source)
-            ahead = [u for u in self.book.transfers if u.source == t.source and self.rank(u) < place]
+            ahead = [u for u in self.book.transfers if u.source == t.source and self.place(u) < self.place(t)]
             reserving = [u for u in ahead if u not in chosen and u.reserves and (linked_too or u.id not in self.linked)]
             takes = changes(whole(self.bundle[t]))[t.source] < 0
             if takes and sum(u.quantity for u in reserving) > self.book.spendable[t.source] + net[t.source]:
@@ -112,6 +119,7 @@ class Auditor:
             t.id
             for t in self.book.transfers
             if t not in chosen
+            and not self.follows_another(t)  # while it waits, later ones may pass
             and any(self.allows(chosen - later | self.bundle[t], **options) for later in subsets(behind(t)) if later)
         ]
 
