@@ -1,6 +1,7 @@
 """The peer: django-hordak, a double-entry ledger for Django. It gets an environment of its own."""
 
 import json
+import os
 import subprocess
 import sys
 from itertools import islice
@@ -10,7 +11,7 @@ from benchmarks.kit import nights
 from portal.launcher.installation import Installation
 
 PACKAGES = ["django-hordak==2.0.0", "django>=5.2,<5.3", "psycopg[binary]>=3.2"]
-ENVIRONMENT = Path(__file__).resolve().parents[2] / ".data" / "benchmark-peer"
+ENVIRONMENT = Path(os.environ.get("XDG_CACHE_HOME", "~/.cache"), "settledesk", "benchmark-peer").expanduser()
 DATABASE, NOTE = "peer", "peer-rate"
 SETTLEMENTS = 2000
 
