@@ -23,7 +23,7 @@ from portal.services import jobs, timetable
 from settlement.accounts.models import Movement
 from settlement.cycles.models import Cycle
 from settlement.cycles.reading import Reading
-from settlement.cycles.services import closing, dry_runs
+from settlement.cycles.services import closing, cycles, dry_runs
 from settlement.instructions.services import changes, entry
 from tests.market import OPERATOR, SHARE, THU, TUE, WED, A, B, C, D, Leg, moment
 from tests.races import overlap
@@ -125,8 +125,8 @@ def test_two_workers_that_are_given_the_same_cycle_book_it_once(trades):
 
 
 def test_even_past_the_jobs_lock_a_second_cycle_finds_nothing_to_book(trades):
-    job = timetable.job_for(read_clock().next_step)
-    first, second = overlap(lambda: timetable.run_step(job), lambda: timetable.run_step(job))
+    night = read_clock().next_step
+    first, second = overlap(lambda: cycles.run_night(night), lambda: cycles.run_night(night))
     assert (first["settled"], second["due"]) == (4, 0)
     assert booked()[:2] == (7, 4)
 
