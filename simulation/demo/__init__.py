@@ -21,4 +21,5 @@ CHAPTERS = [
     "controls",
     "four_eyes",
     "cash",
+    "penalties",
 ]
