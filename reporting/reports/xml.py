@@ -1,0 +1,94 @@
+"""Pieces that several ISO 20022 messages share."""
+
+from decimal import Decimal
+
+from formats.iso20022.writer import Amount, Tree, quantity
+from reporting.kit import Page, Stamp
+from reporting.reports.terms import movement, payment, transaction_type
+from reporting.rules.progress import Status
+from settlement.accounts.models import Account, Security
+from settlement.instructions.models import Instruction
+
+ELEMENTS = {
+    "PACK": "AckdAccptd",
+    "PPRC": "PdgPrcg",
+    "REJT": "Rjctd",
+    "DEND": "Dnd",
+    "CAND": "Canc",
+    "CANP": "PdgCxl",
+    "CPRC": "CxlReqd",
+    "MODC": "Cmpltd",
+    "MACH": "Mtchd",
+    "NMAT": "Umtchd",
+    "PEND": "Pdg",
+    "PENF": "Flng",
+}
+WITHOUT_REASONS = {"CPRC": "The counterparty asks to cancel", "MODC": "Completed", "MACH": "Matched"}
+
+
+def status(found: Status | None) -> Tree | None:
+    if found is None:
+        return None
+    if found.code in WITHOUT_REASONS:
+        return {f"{ELEMENTS[found.code]}/AddtlRsnInf": found.detail[:210] or WITHOUT_REASONS[found.code]}
+    reason = {"Rsn": {"Cd/Cd": found.reason, "AddtlRsnInf": found.detail[:210]}}
+    return {ELEMENTS[found.code]: reason if found.reason else {"NoSpcfdRsn": "NORE"}}
+
+
+def security(issue: Security) -> Tree:
+    return {"ISIN": issue.isin, "Desc": issue.name}
+
+
+def held(issue: Security, figure: Decimal) -> Tree:
+    return quantity(issue.quantity_type, figure)
+
+
+def cash(leg: Instruction, figure: Decimal, sign: str = "CdtDbtInd") -> Tree | None:
+    return {"Amt": Amount(leg.currency, figure), sign: "CRDT" if leg.delivers else "DBIT"} if leg.currency else None
+
+
+def direction(leg: Instruction) -> Tree:
+    return {"SctiesMvmntTp": movement(leg.delivers), "Pmt": payment(leg.currency)}
+
+
+def settlement_type(leg: Instruction) -> Tree:
+    return {"SctiesTxTp/Cd": transaction_type(leg)}
+
+
+def place_of_trade(leg: Instruction) -> Tree | None:
+    return {"MktTpAndId": {"Id/MktIdrCd": leg.place_of_trade, "Tp/Cd": "EXCH"}} if leg.place_of_trade else None
+
+
+def side(account: Account, stamp: Stamp, client: str = "", route: str = "") -> Tree:
+    bic = account.organisation.bic if account.organisation else stamp.sender
+    return {
+        "Dpstry/Id/AnyBIC": route or stamp.sender,
+        "Pty1": {"Id/AnyBIC": bic, "SfkpgAcct/Id": account.number},
+        "Pty2/Id/NmAndAdr/Nm": client,
+    }
+
+
+def parties(leg: Instruction, stamp: Stamp) -> Tree:
+    seller, buyer = (leg.account, leg.counterparty) if leg.delivers else (leg.counterparty, leg.account)
+    return {
+        "DlvrgSttlmPties": side(seller, stamp, leg.delivering_client, leg.transaction.route),
+        "RcvgSttlmPties": side(buyer, stamp, leg.receiving_client, leg.transaction.route),
+    }
+
+
+def statement(page: Page, when: Tree, rest: Tree) -> Tree:
+    """How every statement begins. `when` and `rest` are the general details that differ between them."""
+    scope = page.scope
+    return {
+        "Pgntn": {"PgNb": page.number, "LastPgInd": page.last},
+        "StmtGnlDtls": {
+            "RptNb/Lng": f"{scope.number % 100_000:05}" if scope.number else None,
+            "StmtId": page.statement,
+            **when,
+            "Frqcy/Cd": scope.frequency,
+            "UpdTp/Cd": "DELT" if scope.delta else "COMP",
+            **rest,
+        },
+        "AcctOwnr/Id/AnyBIC": page.receiver,
+        "SfkpgAcct/Id": page.account,
+    }

@@ -1,0 +1,176 @@
+"""Turning the journal's events into messages, after whatever wrote them has committed."""
+
+import logging
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from django.db import InterfaceError, OperationalError, transaction
+from django.db.models import Q
+
+from portal import locks, tables
+from portal.actors import SYSTEM
+from portal.clock import Clock, read_clock
+from portal.models import Event, Organisation
+from portal.services import journal, readers
+from reporting import catalogue
+from reporting.kit import Advice, Mt, Mx, Notice, Stamp
+from reporting.models import Business, Definition, Outgoing
+from reporting.services import outbox
+
+logger = logging.getLogger(__name__)
+
+# Small, because real-time settlement waits for its turn meanwhile.
+BATCH = 500
+ENDED = "definition.ended"
+
+
+class Draft(NamedTuple):
+    advice: Advice
+    notice: Notice[Any]
+    message: Mt | Mx
+    organisation: Organisation
+
+
+class Audience:
+    """Who listens to what. It is first asked once the events are fixed, so it misses no new subscription."""
+
+    @cached_property
+    def definitions(self) -> dict[str, dict[int, list[Definition]]]:
+        """By advice, then by account."""
+        found: dict[str, dict[int, list[Definition]]] = defaultdict(lambda: defaultdict(list))
+        for definition in Definition.objects.filter(listening=True).select_related("account").order_by("id"):
+            found[definition.report][definition.account_id].append(definition)
+        return dict(found)
+
+    @cached_property
+    def advices(self) -> list[Advice]:
+        advices = [report for report in catalogue.BY_NAME.values() if isinstance(report, Advice)]
+        return [advice for advice in advices if advice.always or advice.name in self.definitions]
+
+    def wanted(self) -> Q:
+        condition = Q(kind__in=[ENDED, *(kind for advice in self.advices for kind in advice.always)])
+        for advice in self.advices:
+            if accounts := self.definitions.get(advice.name):
+                owners = {definitions[0].account.organisation_id for definitions in accounts.values()}
+                named = Q(organisation__any=owners) | Q(counterparty__any=owners)
+                condition |= Q(kind__any=advice.kinds) & (named if advice.addressed else Q())
+        return condition
+
+    def drafts(self, advice: Advice, notice: Notice[Any]) -> Iterator[Draft]:
+        if notice.answers:
+            organisation, codes = notice.answers[0], [notice.answers[1]]
+        else:
+            assert notice.account is not None
+            assert notice.account.organisation is not None
+            definitions = self.definitions[advice.name].get(notice.account.pk, ())
+            organisation, codes = notice.account.organisation, [d.format for d in definitions if _covers(d, notice)]
+        for code in dict.fromkeys(codes):
+            for message in catalogue.messages_for(advice, code):
+                if message.when(notice.facts):
+                    yield Draft(advice, notice, message, organisation)
+
+
+def _covers(definition: Definition, notice: Notice[Any]) -> bool:
+    event, kind = notice.event.pk, Business.EXCHANGE if notice.exchange else Business.OTC
+    in_time = definition.after_event < event < (definition.before_event or event + 1)
+    return in_time and (notice.exchange is None or definition.business in (Business.ALL, kind))
+
+
+@transaction.atomic
+def advise() -> bool:
+    """One batch. The messages and the mark that their events were read commit together."""
+    audience = Audience()
+    events = readers.take_unread("advices", audience.wanted, BATCH)
+    if not events:
+        return False
+    if not locks.try_to_take(locks.Lock.OUTBOX):
+        transaction.set_rollback(True)  # a long statement is being posted, and settlement must not wait for it
+        return False
+    clock, failures = read_clock(), list[journal.Entry]()
+    drafts = [
+        draft
+        for advice in audience.advices
+        for draft in _draft(
+            advice, [event for event in events if event.kind in advice.kinds], audience, clock, failures
+        )
+    ]
+    order = {event.pk: index for index, event in enumerate(events)}
+    drafts.sort(key=lambda draft: order[draft.notice.event.pk])
+    if letters := dict(_write(drafts, clock, failures)):
+        outbox.post(letters.values(), clock, ids=letters)
+    if failures:
+        journal.record(failures, actor=SYSTEM, clock=clock)
+    if ended := [event.subject_id for event in events if event.kind == ENDED]:
+        Definition.objects.filter(pk__any=ended).update(listening=False)
+    return True
+
+
+def _draft(
+    advice: Advice, events: Sequence[Event], audience: Audience, clock: Clock, failures: list[journal.Entry]
+) -> list[Draft]:
+    """If the events cannot be read together, each half is tried, until the one at fault stands alone."""
+    if not events:
+        return []
+    try:
+        with transaction.atomic():
+            notices = advice.read(events, audience.definitions.get(advice.name, {}).keys(), clock)
+            return [draft for notice in notices for draft in audience.drafts(advice, notice)]
+    except (OperationalError, InterfaceError):
+        raise
+    except Exception:
+        if len(events) > 1:
+            halves = events[: len(events) // 2], events[len(events) // 2 :]
+            return [draft for half in halves for draft in _draft(advice, half, audience, clock, failures)]
+        (event,) = events
+        logger.exception("Event %s could not be read for the advice %s.", event.pk, advice.name)
+        about = (event.subject_type, event.subject_id, event.subject_label)
+        failures.append(journal.Entry("advice.failed", *about, None, data={"report": advice.title, "event": event.pk}))
+        return []
+
+
+def _earlier(drafts: Sequence[Draft]) -> dict[tuple[Any, ...], str]:
+    """The latest reference of each thread. Types of one standard share a thread."""
+    following = [draft for draft in drafts if draft.advice.follows_up]
+    if not following:
+        return {}
+    rows = Outgoing.objects.filter(
+        subject_id__any={draft.notice.subject[1] for draft in following},
+        report__any={draft.advice.name for draft in following},
+    )
+    found = rows.order_by("id").values_list("report", "account", "subject_type", "subject_id", "type", "reference")
+    return {(*thread, kind.startswith("MT")): reference for *thread, kind, reference in found}
+
+
+def _write(drafts: Sequence[Draft], clock: Clock, failures: list[journal.Entry]) -> Iterator[tuple[int, outbox.Letter]]:
+    earlier = _earlier(drafts)
+    numbers = tables.reserve_ids(Outgoing, len(drafts))
+    for number, (advice, notice, message, organisation) in zip(numbers, drafts, strict=True):
+        account = notice.account
+        thread = (advice.name, account and account.pk, *notice.subject, isinstance(message, Mt))
+        if notice.only_after_another and thread not in earlier:
+            continue
+        parties = (clock.bic, organisation.bic, account.number if account else "")
+        stamp = Stamp(f"A{number:012}", clock.now, *parties, previous=earlier.get(thread, ""))
+        try:
+            body = message.body(notice.facts, stamp)
+            if len(body) > message.limit:
+                raise ValueError(f"It would be longer than the {message.limit:,} characters that a message can hold.")
+        except Exception as error:
+            logger.exception("The %s for event %s could not be written.", message.type, notice.event.pk)
+            because = str(error) if isinstance(error, ValueError) else "an unexpected error stopped it"
+            data = {"type": message.type, "because": because}
+            failures.append(
+                journal.Entry("advice.failed", *notice.subject, notice.related, organisation.pk, None, data)
+            )
+            continue
+        if advice.follows_up:
+            earlier[thread] = stamp.reference
+        yield (
+            number,
+            outbox.Letter(
+                *(organisation.pk, account.pk if account else None, advice.name, message.type, stamp.reference),
+                *(notice.related[:35], notice.summary, *notice.subject, message.wrap(body, stamp)),
+            ),
+        )
