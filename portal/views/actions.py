@@ -49,6 +49,9 @@ class Report:
     def refused(self) -> int:
         return len(self.outcomes) - self.done
 
+    def refused_ids(self) -> list[str]:
+        return [str(outcome.id) for outcome in self.outcomes if not outcome.done]
+
     def refusals(self) -> list[tuple[str, int]]:
         codes = Counter(outcome.code.replace("_", " ") for outcome in self.outcomes if not outcome.done)
         return codes.most_common()
@@ -99,16 +102,22 @@ def preview(request: HttpRequest, name: str, ids: list[int], data: QueryDict | N
     # An untouched form is previewed with what it proposes, if that is enough.
     proposal = {field.name: field.value() for field in form if field.value() is not None}
     checked = form if form.is_bound else action.form_class(proposal)
-    report, previewed = None, ""
+    report, previewed, freed = None, "", False
     if checked.is_valid():
         order = Order(actor, ids, checked.cleaned_data)
         # Values that were changed since the preview get a new one, so that nothing unseen is confirmed.
         previewed = json.dumps(checked.cleaned_data, default=as_text, sort_keys=True)
         try:
-            if confirming and reason.is_valid() and reason.data.get("previewed") == previewed:
+            confirmed = confirming and reason.is_valid() and reason.data.get("previewed") == previewed
+            # A row that was shown as refused was not confirmed, as when a colleague has put it on hold since.
+            shown_refused = set(request.POST.get("refused", "").split())
+            if not confirmed or shown_refused:
+                report = Report(action.run(replace(order, dry_run=True)))
+                freed = confirmed and not shown_refused <= set(report.refused_ids())
+            if confirmed and not freed:
                 return _result(request, name, replace(order, reason=reason.cleaned_data["reason"]))
-            report = Report(action.run(replace(order, dry_run=True)))
         except Refusal as refusal:
+            report = None
             show_refusal(form := checked, refusal)
     form.auto_id = reason.auto_id = "dialog_%s"  # the page behind may have fields of the same names
     context = {
@@ -121,6 +130,7 @@ def preview(request: HttpRequest, name: str, ids: list[int], data: QueryDict | N
         "reason": reason,
         "report": report,
         "previewed": previewed,
+        "freed": freed,
         "needs_approval": approvals.is_needed(actor, action.four_eyes),
     }
     return render(request, "portal/action_preview.html", context)
