@@ -55,6 +55,13 @@ def test_two_parked_legs_released_together_match_each_other(market):
     assert (trade.status, trade.reasons) == ("matched", (["PRCY"], ["PREA"]))
 
 
+def test_the_answer_to_an_allegement_is_parked_like_any_instruction(market):
+    alleged = market.instruct(A, "deliver", B, delivering_client="Cobalt Trading")
+    market.add(ListedParty(identifier="Cobalt Trading"))
+    answer = market.api(B).post(f"/api/v1/allegements/{alleged.pk}/instruct/", {})
+    assert (answer.status_code, answer.json()["reasons"], alleged.status) == (200, ["CVAL"], "unmatched")
+
+
 def test_a_rejected_instruction_is_cancelled(market, parked):
     market.api().post(f"/api/v1/screening/{parked.delivery.pk}/reject/", {"reason": "Confirmed"})
     assert (parked.delivery.status, parked.receipt.status) == ("cancelled", "unmatched")

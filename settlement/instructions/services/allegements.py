@@ -47,14 +47,17 @@ def instruct_against(
     terms = [mirror(allegement, reference, hold) for allegement in alleged]
     results = entry.enter_each(actor=actor, terms=terms, dry_run=dry_run, four_eyes=FourEyes.ENTRY)
     entered = [result for result in results if isinstance(result, Instruction)]
-    if not dry_run and any(instruction.status == Status.UNMATCHED for instruction in entered):
+    free_to_match = [instruction for instruction in entered if not instruction.transaction.parked_for]
+    if not dry_run and any(instruction.status == Status.UNMATCHED for instruction in free_to_match):
         raise Refusal("allegement_gone", "An allegement has just been matched or cancelled. Nothing was entered.")
 
     outcomes = {}
     for allegement, asked, result in zip(alleged, terms, results, strict=True):
         if isinstance(result, Instruction):
             outcome = replace(outcome_of_entry(result, asked, stored=not dry_run), id=allegement.pk)
-            if allegement.reasons[0] != "CMIS":
+            if result.transaction.parked_for and not dry_run:
+                outcome.detail = "The operator is reviewing it. Until then it does not match."
+            elif allegement.reasons[0] != "CMIS":
                 outcome.detail = "An instruction of yours nearly matches it. Cancel that one if this replaces it."
         else:
             outcome = Outcome(allegement.pk, asked.reference, code=result[0].code, detail=result[0].detail)
