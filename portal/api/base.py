@@ -26,7 +26,7 @@ from portal.api.schema import KeysetPages
 from portal.api.serializers import Figure, JobSerializer
 from portal.lists import keyset
 from portal.lists.downloads import download
-from portal.lists.filters import Filters
+from portal.lists.filters import Filters, Pasted
 from portal.models import Job
 from portal.refusals import Problem, Refusal
 from portal.services import static_data
@@ -112,6 +112,9 @@ class Collection(Endpoint, ABC):
         if unknown := sorted(query.keys() - filters.filters.keys() - PAGING):
             known = ", ".join(filters.filters) or "none"
             raise Refusal.of([Problem(name, f"No such filter. This list has: {known}.") for name in unknown])
+        several = {name for name, source in filters.filters.items() if isinstance(source, Pasted)}
+        if repeated := [name for name, values in query.lists() if len(values) > 1 and name not in several]:
+            raise Refusal.of([Problem(name, "This takes one value, so give it once.") for name in repeated])
         rows, sort = filters.matching(), self._sort(query.get("sort", "id"))
         if (kind := query.get("format", "json")) != "json":
             serializer: Any = self.get_serializer()

@@ -31,6 +31,7 @@ def test_paging_gives_every_row_once_however_many_tie(market, sort):
     [
         "colour=red",
         "status=lost",
+        "status=matched&status=unmatched",
         "hold=perhaps",
         "settlement_date=soon",
         "limit=1001",
