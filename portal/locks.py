@@ -8,6 +8,9 @@ from contextlib import contextmanager, suppress
 from enum import IntEnum
 
 from django.db import Error, connection
+from psycopg.errors import DeadlockDetected
+
+from portal.refusals import Refusal
 
 
 class Lock(IntEnum):
@@ -76,3 +79,13 @@ def holding(lock: Lock, key: int = 0, *, wait: bool = True) -> Iterator[bool]:
         if got:
             with suppress(Error):  # a lost connection has released it already
                 _call("pg_advisory_unlock", lock, key)
+
+
+def refusal_if_deadlock(error: Exception) -> Exception:
+    """Several services in one transaction, as when many requests are approved, cannot keep to the order.
+
+    PostgreSQL then rolls one of those involved back, which is no fault: it need only be asked for again.
+    """
+    if isinstance(error.__cause__, DeadlockDetected):
+        return Refusal("busy", "Someone else was changing the same records, and nothing was changed. Try again.")
+    return error

@@ -9,6 +9,7 @@ from django.http import Http404, HttpResponse, JsonResponse
 from rest_framework.exceptions import APIException, ValidationError
 from rest_framework.settings import api_settings
 
+from portal.locks import refusal_if_deadlock
 from portal.refusals import Problem, Refusal
 
 MOST_ERRORS = 1000
@@ -43,6 +44,7 @@ def problems_of(detail: Any, field: str = "", index: int | None = None) -> Itera
 
 
 def answer_with_problem(error: Exception, context: dict[str, Any]) -> HttpResponse | None:
+    error = refusal_if_deadlock(error)
     if isinstance(error, ValidationError):
         error = Refusal.of(list(problems_of(error.detail)))
     elif isinstance(error, Http404):
