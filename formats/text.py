@@ -15,11 +15,14 @@ MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
-DECLARED = re.compile(rb"\s*<\?xml[^>]{0,80}encoding=[\"'](iso-8859-[0-9]{1,2}|windows-125[0-8])[\"']", re.IGNORECASE)
+DECLARED = re.compile(
+    rb"\s*<\?xml[^>]{0,80}encoding=[\"'](iso-8859-[0-9]+|windows-125[0-8]|gbk|gb2312|gb18030|big5|shift_jis|euc-kr)[\"']",
+    re.IGNORECASE,
+)
 WESTERN = "cp1252"
-CODE_PAGES = [WESTERN, "cp1250", "cp1251", "cp1253", "cp1254", "cp1257"]
+CODE_PAGES = [WESTERN, "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "cp932", "cp949", "gb18030"]
 # What other code pages turn into when read as Western: runs of accents, or a sign inside a word.
-NOT_WESTERN = re.compile(rb"[\xc0-\xff]{4}|[A-Za-z][\x81\x8d\x8f\x90\x9d\xa3\xa5\xaf\xb3\xb9\xbc-\xbf][a-z]")
+NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}|[A-Za-z][\x81\x8d\x8f\x90\x9d\xa3\xa5\xaf\xb3\xb9\xbc-\xbf][a-z]")
 
 
 class Decoded(NamedTuple):
@@ -47,6 +50,10 @@ def encoding_of(content: bytes, *, whole: bool = True) -> str:
             return encoding
     with suppress(UnicodeDecodeError):
         codecs.getincrementaldecoder("utf-8")().decode(content, whole)
+        return "utf-8"
+    # UTF-8 with a stray byte: read as a code page, all its other accents would be spoilt.
+    mended = content.decode(errors="replace")
+    if len(mended) - len(mended.encode("ascii", "ignore")) > 3 * mended.count("\ufffd"):
         return "utf-8"
     if declared := DECLARED.match(content):
         with suppress(LookupError):

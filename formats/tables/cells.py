@@ -84,6 +84,8 @@ class Habits:
             raise ValueError(f"A spreadsheet has rounded this to {quoted(text)}. Format the column as text.")
         if FAILED_FORMULA.fullmatch(text):
             raise ValueError(f"The cell shows the error {text}.")
+        if "\ufffd" in text:
+            raise ValueError(f"{quoted(text)} holds a character that could not be decoded. Save the file as UTF-8.")
         match column.kind:
             case Kind.TEXT if isinstance(cell, date):
                 raise ValueError(f"A spreadsheet has turned this into the date {text}. Format the column as text.")

@@ -74,7 +74,7 @@ def _trimmed(text: str) -> str:
     """Also undoes the two ways in which exports keep text from being taken for a formula or a number."""
     text = text.strip()
     if not text.isascii():
-        text = text.replace("\u200b", "").strip()
+        text = text.replace("\u200b", "").replace("\u00a0", " ").strip()
     if text.startswith(("'", '="')) and (guarded := re.fullmatch(r"'([=+\-@0].*)|=\"(.*)\"", text)):
         return guarded[1] or guarded[2]
     return text

@@ -65,6 +65,11 @@ def test_a_cyrillic_code_page_is_recognised():
     assert rows(f"name,amount\n{name},5\n".encode("cp1251"))[0].values["name"] == name
 
 
+def test_a_stray_byte_spoils_only_its_own_cell():
+    good, bad = rows("name,amount\nÉloïse Fôret-Bär,1\n".encode() + b"B\xff,2")
+    assert (good.values["name"], bad.faults[0].field) == ("Éloïse Fôret-Bär", "name")
+
+
 @pytest.mark.parametrize(
     ("lines", "field", "words"),
     [
