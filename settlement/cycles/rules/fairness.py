@@ -1,13 +1,24 @@
 """No delivery loses its place to later ones in its queue, unless other settlements depend on those."""
 
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
 from settlement.cycles.rules import greedy
 from settlement.cycles.rules.formulation import Formulation
 from settlement.cycles.rules.programme import Mask, marked
+
+
+class Queue:
+    """The columns of one queue in order, and all that they debit."""
+
+    def __init__(self, formulation: Formulation, source: int) -> None:
+        p, self.columns = formulation.programme, np.array(list(formulation.queue(source)), np.intp)
+        entries = p.in_columns(self.columns)
+        debits = p.debit[entries] > 0
+        self.places, self.rows = p.owners(self.columns)[debits], p.row[entries[debits]]
+        self.debits = p.debit[entries[debits]]
 
 
 class Places:
@@ -45,12 +56,21 @@ class Places:
         self.slack[list(slack)] = list(slack.values())
         return True
 
-    def restore(self, queue: list[int], alive: Mask, alone: Mask) -> bool:
+    def _enough_behind(self, queue: Queue, place: int) -> bool:
+        """Whether the later ones took all that it lacks. Mostly it lacks cash, and they did not."""
+        for row, debit in self.programme.entries_of(queue.columns[place]):
+            if (lacking := debit - self.slack[row]) > 0:
+                claims = (queue.rows == row) & (queue.places > place)
+                if queue.debits[claims][self.chosen[queue.columns[queue.places[claims]]]].sum() < lacking:
+                    return False
+        return True
+
+    def restore(self, queue: Queue, alive: Mask, alone: Mask) -> bool:
         """Gives each pending delivery the place of the last that can yield it. Says whether any did."""
         changed = False
-        for place, column in enumerate(queue):
-            if alive[column] and not self.chosen[column]:
-                behind = np.array(queue[:place:-1], np.intp)
+        for place, column in enumerate(queue.columns.tolist()):
+            if alive[column] and not self.chosen[column] and self._enough_behind(queue, place):
+                behind = queue.columns[:place:-1]
                 later = behind[self.chosen[behind] & alone[behind]].tolist()
                 # Small ones that yield first can use up what a larger one would need in order to.
                 largest_first = sorted(later, key=self.programme.value.__getitem__, reverse=True)
@@ -62,7 +82,7 @@ def restore_places(formulation: Formulation, alive: Mask, chosen: Mask) -> Mask:
     """It ends, because each exchange moves one queue forward and takes nothing from any other."""
     p, source, column_of = formulation.programme, formulation.source, formulation.column_of
     alone = np.bincount(column_of, minlength=p.size) == 1
-    queue = cache(lambda row: list(formulation.queue(row)))
+    queue = cache(partial(Queue, formulation))
     while True:
         has_settled = marked(source[(chosen & alone)[column_of]], len(p.room))
         doubtful = np.unique(source[(alive & ~chosen)[column_of] & has_settled[source]]).tolist()
