@@ -29,7 +29,7 @@ def places_of(figure: Decimal) -> int:
 
 def plain(figure: Decimal, currency: str = "") -> str:
     """For machines: no separators and no exponent; an amount has its currency's decimals."""
-    return f"{figure:.{_shown_places(figure, currency)}f}"
+    return _trimmed_text(f"{figure:f}", currency)
 
 
 def trimmed(figure: Decimal) -> Decimal:
@@ -39,15 +39,18 @@ def trimmed(figure: Decimal) -> Decimal:
 
 def grouped(figure: Decimal, currency: str = "") -> str:
     """For people: 1,234.50."""
-    return f"{figure:,.{_shown_places(figure, currency)}f}"
+    return _trimmed_text(f"{figure:,f}", currency)
 
 
 def money(amount: Decimal, currency: str) -> str:
     return f"{currency} {grouped(amount, currency)}"
 
 
-def _shown_places(figure: Decimal, currency: str) -> int:
-    return max(places_of(figure), currency_places(currency) if currency else 0)
+def _trimmed_text(text: str, currency: str) -> str:
+    """On the text rather than the figure, which is several times faster: a cycle writes millions."""
+    whole, _, decimals = text.partition(".")
+    decimals = decimals.rstrip("0").ljust(currency_places(currency) if currency else 0, "0")
+    return f"{whole}.{decimals}" if decimals else whole
 
 
 def read_figure(text: str) -> Decimal:
