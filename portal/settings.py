@@ -21,6 +21,7 @@ PRODUCT_APPS = [
     "settlement.cycles",
     "settlement.penalties",
     "settlement.cash",
+    "settlement.markets",
     "custody",
     "reporting",
     "gateway",

@@ -25,6 +25,7 @@ USUAL = {"priority": "normal", "period": "optional"}
 SHOWN = (
     *("account", "trade_date", "hold", "priority", "partial", "period", "common_reference", "trade_price"),
     *("delivering_client", "receiving_client", "opt_out", "buy_in", "cum_ex", "place_of_trade"),
+    *("place_of_settlement", "counterparty_account"),
 )
 
 
@@ -109,7 +110,7 @@ class Directory:
             if self._settles_here(terms):
                 terms.counterparty = self.numbers.restored(terms.counterparty)
         if bic and not self._settles_here(terms):
-            return replace(terms, counterparty=bic)
+            return replace(terms, counterparty=bic, counterparty_account=terms.counterparty)
         return replace(terms, counterparty=self._first_account(bic)) if bic and not terms.counterparty else terms
 
     def problems(self, request: Enter, terms: Terms) -> Iterator[Problem]:

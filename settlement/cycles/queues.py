@@ -79,7 +79,7 @@ class Queue:
 
 
 def pending_deliveries(actor: Actor) -> QuerySet[Transaction]:
-    rows = Transaction.objects.filter(status=Status.MATCHED, quantity__gt=0)
+    rows = Transaction.objects.filter(status=Status.MATCHED, route="", quantity__gt=0)
     return actor.scope(rows, "seller__organisation_id")
 
 

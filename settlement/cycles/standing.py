@@ -42,7 +42,7 @@ WHY_NOT_YET = {
 
 
 def explain(actor: Actor, instruction: Instruction, clock: Clock) -> Iterator[str]:
-    if instruction.status != Status.MATCHED:
+    if instruction.status != Status.MATCHED or instruction.transaction.route:
         return
     other = instruction.transaction.legs.select_related("account").get(direction=instruction.opposite)
     reason = next(iter(instruction.reasons), "")

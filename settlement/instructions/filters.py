@@ -5,7 +5,7 @@ from django.db.models import Q, QuerySet
 from portal.clock import read_clock
 from portal.lists.filters import Choice, Day, Figure, Filters, Pasted, QuickView, YesNo
 from settlement.accounts.models import Account, Partial, Security
-from settlement.instructions.models import PENDING, Direction, Origin, Period, Priority, Status
+from settlement.instructions.models import PENDING, Direction, Origin, Period, Priority, Stage, Status
 from settlement.instructions.rules.reasons import UNMATCHED, WORDS
 
 # References may hold spaces and commas, so a pasted column is split only at these.
@@ -37,7 +37,7 @@ def has_reason(code: str) -> Q:
         "PREA": IS_PENDING & sided(own_hold=True, other_hold=False),
         "BOTH": MATCHED & sided(own_hold=True, other_hold=True),
         "PRCY": MATCHED & (found | sided(own_hold=False, other_hold=True)),
-        "CANP": MATCHED & sided(own_cancelling=True),
+        "CANP": IS_PENDING & sided(own_cancelling=True),
         "CPRC": MATCHED & sided(other_cancelling=True),
     }.get(code, MATCHED & found)
 
@@ -91,6 +91,9 @@ class InstructionFilters(TermsFilters):
     reference = Pasted(label="Reference", separators=BETWEEN_REFERENCES)
     account = Pasted("account__number", label="Account")
     counterparty = Pasted("counterparty__number", label="Counterparty")
+    counterparty_bic = Pasted(label="Counterparty elsewhere (BIC)", upper=True)
+    place_of_settlement = Pasted(label="Place of settlement", upper=True)
+    stage = Choice("transaction__stage", label="At another depository", choices=Stage.choices)
     direction = Choice(label="Direction", choices=Direction.choices)
     status = Choice("transaction__status", label="Status", choices=Status.choices)
     reason = Choice(

@@ -7,6 +7,7 @@ from django import forms
 from portal.actors import Actor
 from portal.forms import DateField, FigureField, LookupInput
 from settlement.accounts import queries as account_queries
+from settlement.instructions import routes
 from settlement.instructions.actions import PARTIAL, POSITIONS, PRIORITIES
 from settlement.instructions.models import CumEx, Direction, Period
 from settlement.instructions.rules.terms import PRICE_PLACES
@@ -19,6 +20,7 @@ SECTIONS = {
         *("reference", "trade_date", "settlement_date"),
     ],
     "Settlement": ["priority", "partial", "period", "hold"],
+    "At another depository": ["place_of_settlement", "counterparty_account"],
     "Links": ["link_position", "link_reference", "pool_reference", "pool_count"],
     "Further matching terms": [
         *("common_reference", "trade_price", "delivering_client", "receiving_client"),
@@ -44,6 +46,9 @@ class EntryForm(forms.Form):
     period = forms.ChoiceField(label="Settlement period", choices=Period.choices, required=False)
     hold = forms.BooleanField(label="Enter it on hold", required=False)
 
+    place_of_settlement = forms.ChoiceField(required=False, help_text="Elsewhere, the counterparty is a BIC.")
+    counterparty_account = forms.CharField(label="Counterparty's account there", required=False)
+
     link_position = forms.ChoiceField(label="Settle", choices=POSITIONS, required=False)
     link_reference = forms.CharField(label="Instruction", required=False, widget=LookupInput("look-up-instructions"))
     pool_reference = forms.CharField(label="Pool", required=False)
@@ -64,6 +69,8 @@ class EntryForm(forms.Form):
         super().__init__(*args, **kwargs)
         accounts = account_queries.accounts(actor).values_list("number", "name")
         self.fields["account"].choices = [(number, f"{number} {name}") for number, name in accounts]  # type: ignore[attr-defined]
+        places = [("", "Here"), *routes.load().places().items()]
+        self.fields["place_of_settlement"].choices = places  # type: ignore[attr-defined]
 
     def clean(self) -> None:
         if self.cleaned_data.get("pool_reference") and self.cleaned_data.get("pool_count", 0) is None:

@@ -22,8 +22,10 @@ def instructions(actor: Actor) -> QuerySet[Instruction]:
 
 
 def waiting_legs() -> QuerySet[Instruction]:
-    """Unmatched and free to match."""
-    return Instruction.objects.filter(transaction__status=Status.UNMATCHED, transaction__parked_for="")
+    """Unmatched and free to match on these books."""
+    return Instruction.objects.filter(
+        transaction__status=Status.UNMATCHED, transaction__parked_for="", counterparty_bic=""
+    )
 
 
 def allegements(actor: Actor) -> QuerySet[Instruction]:

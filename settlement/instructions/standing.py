@@ -60,6 +60,8 @@ def _unmatched(instruction: Instruction, clock: Clock) -> Iterator[str]:
     if instruction.transaction.parked_for:
         yield "The operator is reviewing it. Until then it does not match, and the counterparty does not see it."
         return
+    if instruction.transaction.route:
+        return
     other = instruction.counterparty.holder
     if nearest := queries.nearest_counterpart(instruction, clock.business_date):
         terms = " and ".join(TERMS.get(term, term.replace("_", " ")) for term in nearest[1])
@@ -76,7 +78,7 @@ def _unmatched(instruction: Instruction, clock: Clock) -> Iterator[str]:
 
 
 def _matched(instruction: Instruction) -> Iterator[str]:
-    t, other = instruction.transaction, instruction.counterparty.holder
+    t, other = instruction.transaction, instruction.counterparty_bic or instruction.counterparty.holder
     own_side, other_side = t.side(instruction.direction), t.side(instruction.opposite)
     if t.settled_quantity:
         yield f"{grouped(t.settled_quantity)} of {grouped(t.quantity)} has settled."

@@ -8,7 +8,7 @@ from django.urls import reverse
 from formats.figures import grouped, money, plain
 from portal.lists.cells import chip
 from portal.outcomes import Outcome
-from settlement.instructions.models import Instruction, Link, Period, Priority, Status
+from settlement.instructions.models import Instruction, Link, Period, Priority, Stage, Status
 from settlement.instructions.rules.reasons import WORDS
 from settlement.instructions.rules.terms import Terms
 
@@ -24,6 +24,8 @@ def state_of(instruction: Instruction) -> tuple[str, str, str]:
         return "Cancelled", "", ""
     # A request to cancel matters more than that the date has not come.
     code = min(instruction.reasons, key=lambda code: code == "FUTU", default="")
+    if not code and instruction.transaction.stage == Stage.SENT:
+        return "Sent to the market", "info", ""
     return (WORDS[code], TONES.get(code, "warn"), code) if code else ("Matched, to be tried", "info", "")
 
 
@@ -33,7 +35,7 @@ def status_chip(instruction: Instruction) -> str:
 
 def describe(instruction: Instruction) -> str:
     payment = money(instruction.amount, instruction.currency) if instruction.currency else ""
-    other, due = instruction.counterparty.number, f"due {instruction.settlement_date:%d %b %Y}"
+    other, due = instruction.counterparty_code, f"due {instruction.settlement_date:%d %b %Y}"
     if not instruction.quantity:
         return f"{f'Collect {payment} from' if instruction.delivers else f'Pay {payment} to'} {other}, {due}"
     verb, preposition = ("Deliver", "to") if instruction.delivers else ("Receive", "from")
@@ -77,6 +79,8 @@ def outcome_of_entry(instruction: Instruction, terms: Terms, *, stored: bool) ->
     shown = {
         "Account": terms.account,
         "Counterparty": f"{terms.counterparty} {instruction.counterparty.holder}",
+        "Counterparty's account": terms.counterparty_account,
+        "Place of settlement": terms.place_of_settlement,
         "Security": instruction.security.name,
         "Trade date": f"{terms.trade_date:%d %b %Y}",
         "Hold": "On hold" if terms.hold else "",

@@ -19,13 +19,14 @@ from settlement.instructions.services import linking, recycling
 logger = logging.getLogger(__name__)
 
 # Each due transaction with its own cut-off. One that matched after it has not failed: it matched late.
+# Another depository has its own cut-offs, and records its own fails.
 DUE = """
     SELECT t.*, CASE WHEN t.currency <> '' AND EXISTS (
                     SELECT FROM instructions_instruction WHERE transaction_id = t.id AND period = 'mandatory')
                 THEN coalesce(own.due, %(others)s) ELSE %(end_of_day)s END AS cut_off
     FROM instructions_transaction AS t
     LEFT JOIN unnest(%(currencies)s::text[], %(dues)s::timestamptz[]) AS own (currency, due) USING (currency)
-    WHERE t.settlement_date <= %(day)s
+    WHERE t.settlement_date <= %(day)s AND t.route = ''
 """
 RECORD_FAILS = f"""
     INSERT INTO cycles_fail (transaction_id, business_date, quantity, amount,

@@ -123,7 +123,8 @@ def queue_page(request: HttpRequest, number: str, isin: str) -> HttpResponse:
 
 def place_in_queue(request: HttpRequest, instruction: Instruction) -> str:
     """A panel of the instruction's page: its neighbours in the queue."""
-    if not (instruction.delivers and instruction.quantity and instruction.status == Status.MATCHED):
+    queued = instruction.status == Status.MATCHED and not instruction.transaction.route
+    if not (queued and instruction.delivers and instruction.quantity):
         return ""
     queue = Queue.of(instruction.account, instruction.security_id, read_clock())
     places = queue.places

@@ -9,7 +9,7 @@ from rest_framework import serializers
 
 from formats.figures import plain
 from portal.api.serializers import Day, Figure, Reason, Selection, Strict
-from settlement.instructions.models import Instruction, Origin, Priority, Status
+from settlement.instructions.models import Instruction, Origin, Priority, Stage, Status
 from settlement.instructions.rules.terms import CHOICES, POSITIONS
 from settlement.instructions.services.changes import POOL
 
@@ -38,7 +38,7 @@ class TermsSerializer(Strict):
     account = serializers.CharField()
     reference = serializers.CharField()
     direction = choice("direction")
-    counterparty = serializers.CharField(help_text="An account.")
+    counterparty = serializers.CharField(help_text="An account; for another depository, a BIC.")
     isin = serializers.CharField()
     quantity = Figure()
     trade_date = Day()
@@ -58,6 +58,7 @@ class TermsSerializer(Strict):
     cum_ex = choice("cum_ex", required=False, allow_null=True)
     place_of_trade = optional_text()
     place_of_settlement = optional_text()
+    counterparty_account = optional_text(help_text="At another depository.")
     links = LinkSerializer(many=True, required=False)
     pool = PoolSerializer(required=False, allow_null=True)
 
@@ -88,6 +89,7 @@ class InstructionSerializer(TermsSerializer):
     transaction = serializers.IntegerField(help_text="The same on both legs once they have matched.")
     priority = serializers.ChoiceField(Priority.values)
     status = serializers.ChoiceField(Status.values)
+    stage = serializers.ChoiceField(Stage.choices, allow_null=True, help_text="Towards another depository.")
     reasons = serializers.ListField(child=serializers.CharField(), help_text="ISO codes.")
     released_quantity = Figure(help_text="The part of a held delivery that may settle today.")
     settled_quantity = Figure()
@@ -103,7 +105,8 @@ class InstructionSerializer(TermsSerializer):
             "account": row.account.number,
             "reference": row.reference,
             "direction": row.direction,
-            "counterparty": row.counterparty.number,
+            "counterparty": row.counterparty_code,
+            "counterparty_account": row.counterparty_account or None,
             **_shared_terms(row),
             "hold": row.hold,
             "priority": row.priority,
@@ -115,6 +118,7 @@ class InstructionSerializer(TermsSerializer):
             "pool": {"reference": row.pool.reference, "count": row.pool.count} if row.pool_id else None,
             "transaction": transaction.pk,
             "status": transaction.status,
+            "stage": transaction.stage or None,
             "reasons": row.reasons,
             "released_quantity": plain(transaction.released_quantity) if row.delivers else "0",
             "settled_quantity": plain(transaction.settled_quantity),

@@ -57,6 +57,7 @@ class Migration(migrations.Migration):
                 ('amount', portal.models.fields.FigureField(decimal_places=6, default=Decimal('0'), max_digits=27)),
                 ('settlement_date', models.DateField()),
                 ('route', models.CharField(blank=True, max_length=11)),
+                ('stage', models.CharField(blank=True, choices=[('advised', 'Sent on hold, for matching'), ('sent', 'Provisioned and released to the market')], db_default='', default='', max_length=7)),
                 ('narrative', models.CharField(blank=True, db_default='', default='', max_length=140)),
                 ('status', models.CharField(choices=[('unmatched', 'Unmatched'), ('matched', 'Matched'), ('settled', 'Settled'), ('cancelled', 'Cancelled')], default='unmatched', max_length=10)),
                 ('parked_for', models.CharField(blank=True, max_length=200)),
@@ -82,6 +83,8 @@ class Migration(migrations.Migration):
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('reference', models.CharField(max_length=16)),
                 ('direction', models.CharField(choices=[('deliver', 'Deliver'), ('receive', 'Receive')], max_length=7)),
+                ('counterparty_bic', models.CharField(blank=True, default='', max_length=11)),
+                ('counterparty_account', models.CharField(blank=True, default='', max_length=35)),
                 ('quantity', portal.models.fields.FigureField(decimal_places=6, max_digits=27)),
                 ('currency', models.CharField(blank=True, max_length=3)),
                 ('amount', portal.models.fields.FigureField(decimal_places=6, default=Decimal('0'), max_digits=27)),
@@ -205,6 +208,6 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name='instruction',
-            constraint=models.UniqueConstraint(models.F('reference'), models.F('account'), models.F('direction'), models.F('counterparty'), models.F('security'), models.F('quantity'), models.ExpressionWrapper(models.Q(('currency', '')), models.BooleanField()), name='reference_repeats_only_with_other_terms'),
+            constraint=models.UniqueConstraint(models.F('reference'), models.F('account'), models.F('direction'), models.F('counterparty'), models.F('counterparty_bic'), models.F('security'), models.F('quantity'), models.ExpressionWrapper(models.Q(('currency', '')), models.BooleanField()), name='reference_repeats_only_with_other_terms'),
         ),
     ]

@@ -10,6 +10,7 @@ from settlement.instructions.models.instructions import (
     Pool,
     Position,
     Priority,
+    Stage,
     Status,
     Transaction,
 )
@@ -27,6 +28,7 @@ __all__ = [
     "Position",
     "Priority",
     "Restriction",
+    "Stage",
     "Status",
     "Template",
     "Tolerance",

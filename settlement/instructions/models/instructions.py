@@ -27,6 +27,13 @@ class Status(models.TextChoices):
 PENDING = (Status.UNMATCHED, Status.MATCHED)
 
 
+class Stage(models.TextChoices):
+    """How far a transaction has gone towards another depository. Empty: that one knows nothing of it."""
+
+    ADVISED = "advised", "Sent on hold, for matching"
+    SENT = "sent", "Provisioned and released to the market"
+
+
 class Priority(models.TextChoices):
     """From lowest to highest. Participants choose between the first two."""
 
@@ -84,6 +91,7 @@ class Transaction(models.Model):
     settlement_date = models.DateField()
     route = models.CharField(max_length=11, blank=True)
     """Empty if it settles on these books; else the BIC of the depository where it does."""
+    stage = models.CharField(max_length=7, choices=Stage, blank=True, default="", db_default="")
     narrative = models.CharField(max_length=140, blank=True, default="", db_default="")
     """What the booking of a payment free of delivery says, such as a claim's booking text."""
 
@@ -173,6 +181,9 @@ class Instruction(models.Model):
     reference = models.CharField(max_length=16)
     direction = models.CharField(max_length=7, choices=Direction)
     counterparty = models.ForeignKey(Account, models.PROTECT, related_name="+", db_index=False)
+    counterparty_bic = models.CharField(max_length=11, blank=True, default="")
+    counterparty_account = models.CharField(max_length=35, blank=True, default="")
+    """These two name a party at another depository, for which `counterparty` is the mirror account."""
     security = models.ForeignKey(Security, models.PROTECT, to_field="isin", db_column="isin", db_index=False)
     quantity = FigureField()
     currency = models.CharField(max_length=3, blank=True)
@@ -209,7 +220,7 @@ class Instruction(models.Model):
         constraints = [
             models.UniqueConstraint(name="one_leg_a_direction", fields=["transaction", "direction"]),
             models.UniqueConstraint(
-                *("reference", "account", "direction", "counterparty", "security", "quantity"),
+                *("reference", "account", "direction", "counterparty", "counterparty_bic", "security", "quantity"),
                 models.ExpressionWrapper(Q(currency=""), models.BooleanField()),
                 name="reference_repeats_only_with_other_terms",
             ),
@@ -228,6 +239,11 @@ class Instruction(models.Model):
     @property
     def delivers(self) -> bool:
         return self.direction == Direction.DELIVER
+
+    @property
+    def counterparty_code(self) -> str:
+        """As its owner named it."""
+        return self.counterparty_bic or self.counterparty.number
 
     @property
     def opposite(self) -> str:

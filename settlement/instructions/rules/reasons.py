@@ -12,6 +12,9 @@ UNMATCHED = {
     "NCRR": "Currency differs",
     "DDEA": "Price differs",
     "IIND": "Common reference differs",
+    "DEPT": "Place of settlement differs",
+    "ICAG": "Counterparty differs",
+    "NARR": "Another term differs",
     "CVAL": "Under review",
 }
 WORDS = {
@@ -60,7 +63,7 @@ def obstacle(own: Side, other: Side) -> str:
 
 def of_leg(status: str, own: Side, other: Side) -> list[str]:
     if status == "unmatched":
-        codes = [own.finding, "PREA" if own.hold else ""]
+        codes = [own.finding, "PREA" if own.hold else "", "CANP" if own.cancelling else ""]
     elif status == "matched":
         codes = [obstacle(own, other), "CANP" if own.cancelling else "CPRC" if other.cancelling else ""]
     else:

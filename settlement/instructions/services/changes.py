@@ -7,7 +7,7 @@ from formats.figures import ZERO, grouped
 from formats.identifiers import clean_reference
 from portal.refusals import Refusal
 from settlement.accounts.models import Partial
-from settlement.instructions.models import Instruction, Link, Position, Priority, Status
+from settlement.instructions.models import Instruction, Link, Position, Priority, Stage, Status
 from settlement.instructions.rules.lots import Lot, largest_part
 from settlement.instructions.rules.terms import CHOICES, LARGEST_POOL, MOST_LINKS, POSITIONS, LinkTerms, PoolTerms
 from settlement.instructions.services import events
@@ -31,6 +31,8 @@ class Hold(Change):
     event = "instruction.held"
 
     def check(self, instruction: Instruction, bench: Bench) -> None:
+        if instruction.transaction.stage == Stage.SENT:
+            raise Refusal("already_sent", "It has been provisioned and released to the market.")
         if instruction.hold and not (instruction.delivers and instruction.transaction.released_quantity):
             raise Refusal("already_on_hold", "It is already on hold.")
         if awaited := _awaited(instruction, bench):
@@ -120,6 +122,8 @@ class Cancel(Change):
     def apply(self, instruction: Instruction, bench: Bench) -> str:
         transaction, other = instruction.transaction, bench.counterpart(instruction)
         _set_own(instruction, "cancelling", True)
+        if transaction.stage:
+            return "The request goes to the other depository. It can still settle until that confirms."
         if other and not transaction.side(other.direction).cancelling:
             bench.tell_counterparty(instruction, "instruction.counterparty_cancelling")
             return "It is matched, so it can still settle until the counterparty cancels too."

@@ -1,6 +1,7 @@
 """Entering participants' instructions, in a fixed number of queries however many there are."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import Any
 
 from django.db import transaction
@@ -14,6 +15,7 @@ from portal.refusals import Problem, Refusal
 from portal.services import approvals, journal
 from settlement.accounts.models import Account, Security
 from settlement.accounts.queries import participant_accounts
+from settlement.instructions import routes
 from settlement.instructions.models import Instruction, ListedParty, Transaction
 from settlement.instructions.rules import terms as checks
 from settlement.instructions.rules.lots import Lot
@@ -26,7 +28,7 @@ from settlement.instructions.services.pairs import lock_pairs
 COPIED_TERMS = (
     *("reference", "direction", "quantity", "currency", "trade_date", "settlement_date", "priority"),
     *("partial", "period", "common_reference", "trade_price", "delivering_client", "receiving_client"),
-    *("opt_out", "buy_in", "cum_ex", "place_of_trade", "place_of_settlement"),
+    *("opt_out", "buy_in", "cum_ex", "place_of_trade", "place_of_settlement", "counterparty_account"),
 )
 Result = Instruction | list[Problem]
 
@@ -55,7 +57,7 @@ def enter_each(
 
 def _identity(instruction: Instruction) -> tuple[Any, ...]:
     """A reference may repeat only if one of the others differs."""
-    parties = (instruction.account_id, instruction.counterparty_id)
+    parties = (instruction.account_id, instruction.counterparty_id, instruction.counterparty_bic)
     kind = (instruction.direction, bool(instruction.currency))
     return instruction.reference, *parties, *kind, instruction.security_id, instruction.quantity
 
@@ -79,7 +81,7 @@ class Intake:
         pools = {terms.pool.reference for terms in valid if terms.pool}
         if not dry_run:
             locks.take(locks.Lock.LINKS, actor.organisation_id or 0, shared=not (targets or pools))
-            lock_pairs((self.accounts[terms.account].pk, self.accounts[terms.counterparty].pk) for terms in valid)
+            lock_pairs((self.accounts[terms.account].pk, self._counterparty(terms).pk) for terms in valid)
         references = {terms.reference for terms in valid}
         self.web = Web(actor.organisation_id, targets=targets, pools=pools, arriving=references)
         earlier = Instruction.objects.filter(organisation=actor.organisation_id, reference__any=references)
@@ -93,12 +95,26 @@ class Intake:
         ]
         self.accepted = [result for result in self.results if isinstance(result, Instruction)]
 
+    @cached_property
+    def routes(self) -> routes.Routes:
+        return routes.load()
+
+    def _is_routed(self, terms: Terms) -> bool:
+        return terms.place_of_settlement[:8] not in ("", self.clock.bic[:8])
+
+    def _counterparty(self, terms: Terms) -> Account:
+        if self._is_routed(terms):
+            return self.routes.mirror(terms.place_of_settlement)
+        return self.accounts[terms.counterparty]
+
     def _problems(self, terms: Terms) -> Iterator[tuple[str, str]]:
         account, security = self.accounts.get(terms.account), self.securities.get(terms.isin)
         if account is None or account.organisation_id != self.actor.organisation_id:
             yield "account", f"{terms.account[:40]} is not one of your accounts."
-        if terms.place_of_settlement and terms.place_of_settlement[:8] != self.clock.bic[:8]:
-            yield "place_of_settlement", f"Instructions settle here, at {self.clock.bic}, and nowhere else."
+        if self._is_routed(terms):
+            yield from self.routes.problems(terms)
+        elif terms.counterparty_account:
+            yield "counterparty_account", "This is for another depository. Here the counterparty is itself an account."
         elif terms.counterparty not in self.accounts:
             yield "counterparty", f"There is no account {terms.counterparty[:40]}."
         elif terms.counterparty == terms.account:
@@ -109,20 +125,21 @@ class Intake:
         yield from checks.date_problems(terms, self.clock.calendar)
 
     def _admit(self, terms: Terms, index: int) -> Result:
-        account, counterparty = self.accounts[terms.account], self.accounts[terms.counterparty]
+        account, counterparty, routed = self.accounts[terms.account], self._counterparty(terms), self._is_routed(terms)
         instruction_id, transaction_id = next(self.ids)
         new = Instruction(
             id=instruction_id,
             organisation_id=account.organisation_id,
             account=account,
             counterparty=counterparty,
+            counterparty_bic=terms.counterparty if routed else "",
             security=self.securities[terms.isin],
             amount=terms.amount or ZERO,
             entered_at=self.clock.now,
             entered_on=self.clock.booking_date,
             **{name: getattr(terms, name) for name in COPIED_TERMS},
         )
-        listed = self.screen.hit(_names(terms, account, counterparty))
+        listed = self.screen.hit(_names(terms, account, None if routed else counterparty))
         finding = "CVAL" if listed else "CMIS"
         new.transaction = matching.open_transaction(new, pk=transaction_id, hold=terms.hold, finding=finding)
         new.transaction.parked_for = listed
@@ -137,6 +154,8 @@ class Intake:
             if terms.pool:
                 self.web.check_pool(terms.pool)
             field = "links"
+            for link in terms.links if routed else ():
+                self.routes.check_link(new, link.position, self.web.target_of(new, link))
             self.web.add_links(new, terms.links)
         except Refusal as refusal:
             return [Problem(field, refusal.detail, index, refusal.code)]
@@ -161,6 +180,8 @@ class Intake:
         _journal_parked(self.accepted, self.clock)
         matcher.finish()
         self.web.save_links(self.clock)
+        if routed := [new for new in self.accepted if new.transaction.route]:
+            self.routes.take(routed)
 
 
 def _on_entry(new: Instruction) -> dict[str, str]:
@@ -175,9 +196,9 @@ def _journal_parked(accepted: Sequence[Instruction], clock: Clock) -> None:
         )
 
 
-def _names(terms: Terms, *accounts: Account) -> Iterator[str]:
-    yield from (terms.delivering_client, terms.receiving_client)
-    for account in accounts:
+def _names(terms: Terms, *accounts: Account | None) -> Iterator[str]:
+    yield from (terms.delivering_client, terms.receiving_client, terms.counterparty, terms.counterparty_account)
+    for account in filter(None, accounts):
         assert account.organisation is not None
         yield from (account.number, account.name)
         yield from (account.organisation.name, account.organisation.bic, account.organisation.lei)

@@ -77,6 +77,7 @@ class Web:
             raise Refusal("target_cancelled", f"{reference} is cancelled.")
         if target.status == Status.SETTLED and position in (Position.WITH, Position.BEFO):
             raise Refusal("target_settled", f"{reference} has already settled.")
+        _check_order_can_be_kept(position, target)
         if position == Position.WITH:
             _check_same_date(holder, target)
         return target
@@ -113,6 +114,7 @@ class Web:
 
     def check_arrival(self, new: Instruction) -> None:
         for link in self.awaiting.get(new.reference, ()):
+            _check_order_can_be_kept(link.position, new)
             if link.position == Position.WITH:
                 _check_same_date(link.instruction, new)
 
@@ -151,6 +153,11 @@ def lapse_releases(deliveries: Sequence[Instruction], clock: Clock, cause: str) 
 def lapse_entry(delivery: Instruction, cause: str) -> journal.Entry:
     quantity = delivery.transaction.released_quantity
     return events.about_instruction("instruction.release_lapsed", delivery, quantity=quantity, because=cause)
+
+
+def _check_order_can_be_kept(position: str, target: Instruction) -> None:
+    if target.transaction.route and position in (Position.WITH, Position.BEFO):
+        raise Refusal("target_elsewhere", f"{target} settles at another depository, so it cannot wait for a link here.")
 
 
 def _check_same_date(holder: Instruction, target: Instruction) -> None:

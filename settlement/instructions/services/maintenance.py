@@ -17,7 +17,7 @@ from portal.refusals import Refusal
 from portal.services import approvals, journal
 from settlement.accounts.models import Security
 from settlement.accounts.services import ledger
-from settlement.instructions import queries
+from settlement.instructions import queries, routes
 from settlement.instructions.models import Instruction, Link, Origin, Pool, Position, Status, Transaction
 from settlement.instructions.services import events, linking, matching
 from settlement.instructions.services.pairs import lock_pairs
@@ -80,6 +80,10 @@ class Bench:
         if other:
             other._state.fields_cache["account"] = instruction.counterparty
         return other
+
+    @cached_property
+    def routes(self) -> routes.Routes:
+        return routes.load()
 
     @cached_property
     def securities(self) -> dict[str, Security]:
@@ -154,6 +158,8 @@ def _check_open(instruction: Instruction, change: Change, bench: Bench) -> None:
         raise Refusal(f"already_{instruction.status}", f"It {words}.")
     if instruction.origin == Origin.PENALTY:
         raise Refusal("not_amendable", "A payment of penalties cannot be changed.")
+    if instruction.transaction.route:
+        bench.routes.check_change(instruction, change)
     bench.refuse_if_taken(instruction)
 
 

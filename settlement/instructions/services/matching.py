@@ -78,6 +78,7 @@ def open_transaction(instruction: Instruction, *, pk: int, hold: bool, finding: 
         currency=leg.currency,
         amount=leg.amount,
         settlement_date=leg.settlement_date,
+        route=instruction.place_of_settlement if instruction.counterparty_bic else "",
         **{f"{side}_hold": hold, f"{side}_finding": finding},
     )
 
@@ -104,13 +105,14 @@ class Matcher:
     """Matches newcomers, in order, against the book and each other.
 
     Each newcomer brings a transaction of its own, which it gives up if it finds a counterpart.
+    One that settles at another depository is matched there.
     """
 
     def __init__(self, newcomers: Sequence[Instruction], clock: Clock) -> None:
         self.clock = clock
         self.tolerances = queries.tolerances(clock.business_date)
         self.newcomers = {new.pk: new for new in newcomers}
-        self.legs = [queries.leg_of(new) for new in newcomers]
+        self.legs = [queries.leg_of(new) for new in newcomers if not new.transaction.route]
         self.book = neighbours(self.legs)
         self.joined: list[Transaction] = []
         """Stored transactions that a newcomer has joined."""

@@ -24,11 +24,15 @@ def cancel(instructions: Sequence[Instruction], clock: Clock, cause: str) -> Non
 
 
 def recycle(clock: Clock) -> int:
-    """At the end of day. One that waits for a screening decision is left to the operator."""
+    """At the end of day. One that waits for a screening decision is left to the operator.
+
+    One that has gone to another depository is recycled there.
+    """
     last = clock.calendar.add(clock.business_date, -RECYCLING_DAYS)
     stale = Instruction.objects.filter(
         transaction__status=Status.UNMATCHED,
         transaction__parked_for="",
+        transaction__stage="",
         settlement_date__lte=last,
         entered_on__lte=last,
     )

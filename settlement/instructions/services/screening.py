@@ -57,6 +57,9 @@ def _release(parked: Sequence[Instruction], clock: Clock) -> None:
     kept = {row.transaction_id: row.transaction for row in parked if row.transaction_id in own}
     for record in kept.values():
         record.parked_for = ""
+        if record.route:  # no matching here replaces its finding
+            record.delivery_finding = record.delivery_finding and "CMIS"
+            record.receipt_finding = record.receipt_finding and "CMIS"
     tables.update_records(list(kept.values()), [*matching.MATCH_FIELDS, "parked_for"])
     tables.update_records(parked, ["transaction"])
     Transaction.objects.filter(pk__any=own - kept.keys()).delete()

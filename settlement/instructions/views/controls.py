@@ -24,7 +24,7 @@ from settlement.instructions import queries
 from settlement.instructions.filters import RestrictionFilters, ScreeningFilters
 from settlement.instructions.models import Instruction, Restriction
 from settlement.instructions.services import restrictions, screening
-from settlement.instructions.views.lists import TRADE_COLUMNS, InstructionListing, TradeListing, party
+from settlement.instructions.views.lists import COUNTERPARTY, TRADE_COLUMNS, InstructionListing, TradeListing, party
 
 
 @dataclass
@@ -77,7 +77,7 @@ class ScreeningListing(TradeListing):
         InstructionListing.columns[0],
         Column("listed", "Listed party", "transaction.parked_for"),
         party("account", "Account", lambda row: row.account),
-        party("counterparty", "Counterparty", lambda row: row.counterparty),
+        COUNTERPARTY,
         *TRADE_COLUMNS,
         Column("delivering_client", "Delivering client", optional=True),
         Column("receiving_client", "Receiving client", optional=True),

@@ -41,7 +41,7 @@ def _source(request: HttpRequest, name: str, rows: QuerySet[Any]) -> Any:
 def _copy_of(original: Instruction) -> dict[str, Any]:
     """All but its reference, links and pool."""
     same = {name: getattr(original, name) for name in EntryForm.base_fields if hasattr(original, name)}
-    parties = {"account": original.account.number, "counterparty": original.counterparty.number}
+    parties = {"account": original.account.number, "counterparty": original.counterparty_code}
     payment = {} if original.currency else {"amount": None, "currency": "EUR"}
     return same | parties | payment | {"isin": original.security_id, "reference": ""}
 
@@ -141,7 +141,7 @@ def _hints(form: EntryForm) -> dict[str, str]:
             hints["quantity"] = f"{security.get_quantity_type_display()}: {lot}."
         else:
             form.add_error("isin", f"{isin[:40]} is not the ISIN of a security on these books.")
-    if number := form.cleaned_data.get("counterparty"):
+    if (number := form.cleaned_data.get("counterparty")) and not form.cleaned_data.get("place_of_settlement"):
         if account := participant_accounts().filter(number=number).first():
             hints["counterparty"] = account.holder
         else:

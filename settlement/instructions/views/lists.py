@@ -77,6 +77,12 @@ def party(key: str, label: str, account: Callable[[Instruction], Any]) -> Column
     )
 
 
+COUNTERPARTY = Column(
+    "counterparty",
+    "Counterparty",
+    "counterparty_code",
+    lambda row: cells.two(row.counterparty_code, row.counterparty.holder),
+)
 TRADE_COLUMNS = [
     Column("isin", "Security", "security_id", lambda row: cells.two(row.security_id, row.security.name), "security_id"),
     Column("quantity", "Quantity", lambda row: trimmed(row.quantity), sort="quantity", numeric=True),
@@ -116,7 +122,7 @@ class InstructionListing(TradeListing):
         Column("type", "Type", html=lambda row: type_cell(row.type)),
         Column("organisation", "Bank", "account.organisation.code", operator_only=True, optional=True),
         Column("account", "Account", "account.number"),
-        party("counterparty", "Counterparty", lambda row: row.counterparty),
+        COUNTERPARTY,
         *TRADE_COLUMNS,
         Column("status", "Status", html=status_cell),
         Column("reasons", "Reasons", lambda row: " ".join(row.reasons), optional=True),
