@@ -8,7 +8,7 @@ from django.utils import timezone
 from portal import locks, wiring
 from portal.actors import SYSTEM
 from portal.clock import Occurrence, read_clock
-from portal.models import Depository, Job, Phase
+from portal.models import Depository, Job, Phase, Step
 from portal.refusals import Refusal
 from portal.services import background, jobs
 
@@ -48,9 +48,11 @@ def run_due_steps() -> None:
 
 
 def run_step(job: Job) -> Any:
-    day = read_clock().timetable(date.fromisoformat(job.payload["business_date"]))
-    for occurrence in day:
+    clock = read_clock()
+    for occurrence in clock.timetable(date.fromisoformat(job.payload["business_date"])):
         if occurrence.step.code == job.payload["step"]:
+            if clock.phase == Phase.CLOSED and occurrence.step.kind in (Step.WINDOW, Step.CUT_OFF):
+                return {"skipped": "It was added to the timetable after the end of this day."}
             return wiring.load("steps", occurrence.step.kind)(occurrence)
     raise Refusal("step_removed", "The step is no longer in the timetable.")
 

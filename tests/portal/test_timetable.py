@@ -12,7 +12,7 @@ from portal.refusals import Refusal
 from portal.services import background, jobs, static_data, timetable
 from settlement.accounts.models import Movement
 from settlement.cycles.models import Cycle
-from tests.market import FRI, MON, OPERATOR, THU, TUE, WED, A, moment
+from tests.market import FRI, MON, OPERATOR, SHARE, THU, TUE, WED, A, B, moment
 
 NEXT_MON = MON + timedelta(days=7)
 
@@ -44,6 +44,18 @@ def test_a_holiday_has_no_day_and_the_next_one_starts_the_evening_before_it(mark
     market.add(Holiday(date=TUE, name="Closed"))
     market.at(MON, "21:30")
     assert read_clock().business_date == WED
+
+
+@pytest.mark.parametrize("kind", [Step.WINDOW, Step.CUT_OFF])
+def test_a_step_added_after_the_end_of_day_settles_nothing_on_that_day(market, kind):
+    trade = market.trade(A, B, settlement_date=MON)
+    market.at(MON, "20:30")
+    market.deposit(A, SHARE, 100)
+    market.add(Step(code="noon", name="Noon", kind=kind, time=time(12), currencies=["CHF"]))
+    market.at(MON, "21:00")
+    assert trade.status == "matched"
+    market.at(TUE)
+    assert trade.delivery.transaction.settled_on == TUE
 
 
 def test_the_timetable_follows_summer_time(market):
