@@ -43,13 +43,8 @@ def restrictions(actor: Actor) -> QuerySet[Restriction]:
     return rows if actor.is_operator else rows.filter(Q(account=None) | Q(account__organisation=actor.organisation_id))
 
 
-def by_reference(actor: Actor, reference: str, account: str = "") -> Instruction:
-    """The one instruction that a message or a form names."""
-    rows = instructions(actor).filter(reference=reference, **({"account__number": account} if account else {}))
-    return only_one(list(rows[:2]), reference, account)
-
-
 def only_one(found: Sequence[Instruction], reference: str, account: str = "") -> Instruction:
+    """The one instruction that a message names, of those that have its reference."""
     if not found:
         where = f" on account {account}" if account else ""
         raise Refusal("not_found", f"You have no instruction {reference}{where}.")
