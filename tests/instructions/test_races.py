@@ -69,6 +69,28 @@ def test_during_a_cycle_only_what_is_due_is_locked_in(market, covered):
     assert codes == ("locked_in", "", "unmatched")
 
 
+def entering_with(market, target):
+    """Gives the codes with which an instruction that must settle together with the target is refused."""
+    links = [{"position": "WITH", "reference": target.reference}]
+    terms = market.terms(A, "deliver", B, quantity=7, settlement_date=MON, links=links)
+
+    def enter():
+        (result,) = entry.enter_each(actor=market.actor(A), terms=[terms])
+        return [problem.code for problem in result] if isinstance(result, list) else []
+
+    return enter
+
+
+def test_settlement_waits_for_a_new_instruction_that_is_linked_to_what_it_would_settle(market, covered):
+    codes, _ = overlap(entering_with(market, covered.delivery), real_time.settle_what_woke)
+    assert (codes, covered.status, covered.delivery.reasons) == ([], "matched", ["LINK"])
+
+
+def test_a_new_instruction_cannot_be_linked_to_what_a_cycle_has_taken(market, covered):
+    _, codes = overlap(lambda: cycles.run_window(read_clock().next_step), entering_with(market, covered.delivery))
+    assert (codes, covered.status) == (["locked_in"], "settled")
+
+
 def test_legs_that_arrive_together_match(market):
     overlap(entering(market, A, "deliver", B), entering(market, B, "receive", A))
     assert [row.status for row in Instruction.objects.all()] == ["matched"] * 2

@@ -23,6 +23,7 @@ from settlement.instructions.rules.screening import Screen
 from settlement.instructions.rules.terms import Terms
 from settlement.instructions.services import events, matching
 from settlement.instructions.services.linking import Web
+from settlement.instructions.services.maintenance import refuse_if_in_cycle
 from settlement.instructions.services.pairs import lock_pairs
 
 COPIED_TERMS = (
@@ -30,6 +31,7 @@ COPIED_TERMS = (
     *("partial", "period", "common_reference", "trade_price", "delivering_client", "receiving_client"),
     *("opt_out", "buy_in", "cum_ex", "place_of_trade", "place_of_settlement", "counterparty_account"),
 )
+HOLDING_BACK = ("WITH", "BEFO")
 Result = Instruction | list[Problem]
 
 
@@ -79,6 +81,11 @@ class Intake:
 
         targets = {link.reference for terms in valid for link in terms.links}
         pools = {terms.pool.reference for terms in valid if terms.pool}
+        self.cycle_running = False
+        if not dry_run and any(link.position in HOLDING_BACK for terms in valid for link in terms.links):
+            # Such a link changes when its target may settle, so it keeps settlement out as maintenance does.
+            self.cycle_running = not locks.try_to_share(locks.Lock.CYCLE)
+            locks.take(locks.Lock.REAL_TIME, shared=True)
         if not dry_run:
             locks.take(locks.Lock.LINKS, actor.organisation_id or 0, shared=not (targets or pools))
             lock_pairs((self.accounts[terms.account].pk, self._counterparty(terms).pk) for terms in valid)
@@ -156,6 +163,9 @@ class Intake:
             field = "links"
             for link in terms.links if routed else ():
                 self.routes.check_link(new, link.position, self.web.target_of(new, link))
+            for link in terms.links if self.cycle_running else ():
+                if link.position in HOLDING_BACK and (target := self.web.target_of(new, link)):
+                    refuse_if_in_cycle(target, self.clock)
             self.web.add_links(new, terms.links)
         except Refusal as refusal:
             return [Problem(field, refusal.detail, index, refusal.code)]

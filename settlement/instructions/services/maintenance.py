@@ -99,9 +99,8 @@ class Bench:
         return ends | {leg.transaction_id for leg in self._legs.values() if leg.pool_id}
 
     def refuse_if_taken(self, instruction: Instruction) -> None:
-        due = instruction.settlement_date <= self.clock.business_date
-        if self.cycle_running and due and instruction.status == Status.MATCHED:
-            raise Refusal("locked_in", f"A running cycle has taken {instruction}. Try again when it has ended.")
+        if self.cycle_running:
+            refuse_if_in_cycle(instruction, self.clock)
 
     def tell_counterparty(self, instruction: Instruction, kind: str) -> None:
         """The other side learns what happened, but not who did it or why."""
@@ -139,6 +138,12 @@ class Bench:
         # Any change can free a reservation, so the whole queue is tried again.
         due = [t for t in transactions if t.matched_at and t.settlement_date <= self.clock.business_date]
         ledger.wake_up((t.seller_id, t.isin) for t in due)
+
+
+def refuse_if_in_cycle(instruction: Instruction, clock: Clock) -> None:
+    """For while a cycle runs, which takes all that is matched and due."""
+    if instruction.settlement_date <= clock.business_date and instruction.status == Status.MATCHED:
+        raise Refusal("locked_in", f"A running cycle has taken {instruction}. Try again when it has ended.")
 
 
 def lock(actor: Actor, ids: Sequence[int], *, links: bool) -> tuple[Clock, bool]:
