@@ -1,3 +1,5 @@
+from decimal import Decimal
+
 import pytest
 
 from portal.refusals import Refusal
@@ -151,3 +153,11 @@ def test_a_linked_delivery_never_settles_in_parts(market):
     trade = market.trade(A, B, settlement_date=MON, partial="PART", delivery={"links": links})
     market.at(MON, "20:30")
     assert trade.delivery.settled == 0
+
+
+def test_a_buyer_that_links_is_not_told_of_its_sellers_partial_release(market):
+    trade = market.trade(A, B, settlement_date=MON, partial="PART", delivery={"hold": True})
+    trade.delivery.do(Release(Decimal(40)))
+    other = market.instruct(B, "deliver", A, quantity=7)
+    assert other.do(AddLink("AFTE", trade.receipt.reference)).detail == ""
+    assert trade.delivery.transaction.released_quantity == 0

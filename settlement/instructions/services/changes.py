@@ -229,7 +229,7 @@ class AddLink(LinkChange):
         if target is None:
             waits = " It waits until one arrives." if self.position in (Position.WITH, Position.AFTE) else ""
             return f"You have no instruction {self.reference}.{waits}"
-        lapses = target.transaction.released_quantity and self.position != Position.INFO
+        lapses = target.delivers and target.transaction.released_quantity and self.position != Position.INFO
         return f"The partial release of {target} lapses." if lapses else ""
 
 
