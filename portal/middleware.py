@@ -1,7 +1,7 @@
 from collections.abc import Callable
 
 from django.conf import settings
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import resolve_url
 from django.utils.cache import add_never_cache_headers, patch_vary_headers
 from django.utils.http import urlencode
@@ -20,6 +20,8 @@ class PageMiddleware:
         self.get_response = get_response
 
     def __call__(self, request: HttpRequest) -> HttpResponse:
+        if "\0" in request.path:  # which names nothing, and which PostgreSQL cannot even look for
+            raise Http404
         response = self.get_response(request)
         if (htmx := HtmxDetails(request)) and response.status_code == 302:
             target, sign_in = response["Location"], resolve_url(settings.LOGIN_URL)

@@ -38,6 +38,7 @@ USUAL_LIMIT, LARGEST_LIMIT = 100, 1000
 
 class Endpoint(GenericViewSet[Any]):
     lookup_value_regex = "[0-9]{1,18}"
+    metadata_class = None  # the schema describes the routes, so OPTIONS does not
     secret_fields: Sequence[str] = ()
     """Left out of the answer that is kept for an Idempotency-Key."""
 

@@ -8,7 +8,7 @@ from django.test import Client
 
 from settlement.instructions.models import Instruction
 from settlement.instructions.services import entry
-from tests.market import THU, WED, A, B
+from tests.market import SHARE, THU, WED, A, B
 
 URL = "/api/v1/instructions/"
 
@@ -83,6 +83,14 @@ def test_a_list_over_the_limit_is_refused_before_it_is_read(market):
 def test_every_error_is_a_problem_document(market, url, status):
     answer = market.api(A).get(f"/api/v1/{url}")
     assert (answer.status_code, answer["Content-Type"]) == (status, "application/problem+json")
+
+
+def test_a_method_that_is_not_offered_is_a_405(market):
+    assert market.api().options("/api/v1/simulation/advance/").status_code == 405
+
+
+def test_an_address_with_a_nul_character_is_a_404(market):
+    assert market.browser(A).get(f"/queues/%00/{SHARE}/").status_code == 404
 
 
 def test_a_workbook_holds_text_as_text_and_figures_as_numbers(market):
