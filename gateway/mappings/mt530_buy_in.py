@@ -17,7 +17,8 @@ def read(body: Sequence, named: Field, reading: Reading) -> ReportBuyIn:
     detail, *others = body.sequences("REQD")
     additions = body.sequences("ADDINFO")
     commands = [field for field in detail.all("22F") if field.qualifier not in ("BYIY", "BDEF")]
-    if extra := [part.line for part in (*others, *additions[1:], *commands, *detail.sequences("LINK"))]:
+    surplus = [*others, *additions[1:], *detail.sequences("LINK")]
+    if extra := [sequence.line for sequence in surplus] + [command.line for command in commands]:
         reading.refuse("command", min(extra), "A buy-in notice needs a message of its own.", "unsupported")
     reading.note("instruction", named.text(), named.line)
     reading.need("result", detail, "22F::BYIY", coded({code: code for code in BuyIn.Result.values}))

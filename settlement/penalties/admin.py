@@ -1,4 +1,7 @@
+from typing import Any
+
 from django.contrib import admin
+from django.http import HttpRequest
 
 from portal.admin.base import ReadOnlyAdmin, StaticDataAdmin
 from settlement.penalties.models import Batch, CashRate, Liquidity, Penalty, Scope, SecurityRate, SmeListing
@@ -7,16 +10,20 @@ from settlement.penalties.models import Batch, CashRate, Liquidity, Penalty, Sco
 class DatedAdmin(StaticDataAdmin):
     ordering = ["-valid_from", "id"]
 
+    def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
+        """The key, then the date, then the value."""
+        return self.list_display
+
 
 @admin.register(SecurityRate)
 class SecurityRateAdmin(DatedAdmin):
-    list_display = fields = ["rate_type", "valid_from", "basis_points"]
+    list_display = ["rate_type", "valid_from", "basis_points"]
     list_filter = ["rate_type"]
 
 
 @admin.register(CashRate)
 class CashRateAdmin(DatedAdmin):
-    list_display = fields = ["currency", "valid_from", "percent"]
+    list_display = ["currency", "valid_from", "percent"]
     list_filter = ["currency"]
 
 
@@ -27,17 +34,17 @@ class SecurityRowAdmin(DatedAdmin):
 
 @admin.register(Liquidity)
 class LiquidityAdmin(SecurityRowAdmin):
-    list_display = fields = ["security", "valid_from", "liquid"]
+    list_display = ["security", "valid_from", "liquid"]
 
 
 @admin.register(Scope)
 class ScopeAdmin(SecurityRowAdmin):
-    list_display = fields = ["security", "valid_from", "penalties_apply"]
+    list_display = ["security", "valid_from", "penalties_apply"]
 
 
 @admin.register(SmeListing)
 class SmeListingAdmin(DatedAdmin):
-    list_display = fields = ["venue", "valid_from", "sme_growth"]
+    list_display = ["venue", "valid_from", "sme_growth"]
     search_fields = ["venue__mic", "venue__name"]
 
 
@@ -50,4 +57,4 @@ class PenaltyAdmin(ReadOnlyAdmin):
 
 @admin.register(Batch)
 class BatchAdmin(ReadOnlyAdmin):
-    list_display = fields = ["business_date", "ran_at", "penalty_count"]
+    list_display = ["business_date", "ran_at", "penalty_count"]

@@ -136,12 +136,12 @@ class Day:
     def _draft(self, kind: str, trade: Trade, fault: Fault, days: list[date]) -> Draft:
         seller = trade.seller, trade.seller_organisation, trade.delivery
         buyer = trade.buyer, trade.buyer_organisation, trade.receipt
-        payer, payee = (seller, buyer) if fault.delivers else (buyer, seller)
+        parties = seller + buyer if fault.delivers else buyer + seller
         method = liability.method(
             delivers=fault.delivers, against_payment=bool(trade.currency), cash_only=trade.cash_only
         )
-        terms = trade.isin, trade.quantity, trade.amount, trade.currency, trade.venue or ""
-        return Draft(kind, method, fault.reason, self.day, days, trade.id, *payer, *payee, *terms)
+        facts = (*parties, trade.isin, trade.quantity, trade.amount, trade.currency, trade.venue or "")
+        return Draft(kind, method, fault.reason, self.day, days, trade.id, *facts)
 
     def _settlement_fails(self) -> Iterator[Draft]:
         faults_of = cache(lambda state: liability.faults(Side(*state[:2]), Side(*state[2:])))

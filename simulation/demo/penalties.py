@@ -78,7 +78,7 @@ def finish(market: Market) -> None:
         by_rate.filter(payer_organisation=main.organisation),
         by_rate.exclude(payer_organisation=main.organisation),
     )
-    lower_rate = Change(Kind.AMENDMENT, amendment=Amendment(rate=Decimal("0.25")))
+    lower_rate = Change(Kind.AMENDMENT, amendment=Amendment(sme=True))
     cases = [
         (OUTAGE, "Your gateway refused our release for an hour before the cut-off", None, ""),
         (OUTAGE, "The portal was unreachable from 19:10", Decision.ACCEPTED, "Confirmed by our monitoring"),

@@ -97,6 +97,9 @@ class NoticeSerializer(Strict):
 class BuyInSerializer(Record):
     reference = serializers.CharField(source="instruction.reference")
     isin = serializers.CharField(source="instruction.security_id")
+    quantity = Figure(allow_null=True)
+    price = Figure(allow_null=True)
+    compensation = Figure(currency=lambda row: row.currency, allow_null=True)
 
     class Meta:
         model = BuyIn

@@ -37,9 +37,11 @@ class BuyIn(models.Model):
     instruction = models.ForeignKey(Instruction, models.PROTECT, related_name="+")
     result = models.CharField(max_length=4, choices=Result)
     deferred = models.BooleanField(default=False)
-    quantity = FigureField(null=True, help_text="What was bought in.")
-    price = FigureField(null=True, help_text="In percent for a nominal.")
-    compensation = FigureField(null=True, help_text="Cash paid for what could not be bought in.")
+    quantity = models.DecimalField(null=True, max_digits=21, decimal_places=6, help_text="What was bought in.")
+    price = models.DecimalField(null=True, max_digits=21, decimal_places=6, help_text="In percent for a nominal.")
+    compensation = models.DecimalField(
+        null=True, max_digits=21, decimal_places=6, help_text="Cash paid for what could not be bought in."
+    )
     currency = models.CharField(max_length=3, blank=True)
     settlement_date = models.DateField(null=True, help_text="Of the buy-in.")
     recorded_by = models.CharField(max_length=100)

@@ -28,7 +28,7 @@ Line = dict[str, Any]
 class Dated(Generic[Value]):
     """Values that each hold from their date until the next."""
 
-    def __init__(self, rows: Iterable[tuple[str, date, Value]] = ()) -> None:
+    def __init__(self, rows: Iterable[tuple[Any, date, Value]] = ()) -> None:
         self.series: dict[str, list[tuple[date, Value]]] = defaultdict(list)
         for key, day, value in sorted(rows, key=lambda row: row[1]):
             self.series[key].append((day, value))
