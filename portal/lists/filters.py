@@ -44,7 +44,15 @@ class Pasted(django_filters.CharFilter):
         return [part.strip() for part in parts if part.strip()]
 
     def filter(self, qs: QuerySet[Any], value: str) -> QuerySet[Any]:
-        return qs.filter(**{f"{self.field_name}__in": self.split(value)}) if value else qs
+        if not value:
+            return qs
+        name, _, key = self.field_name.partition("__")
+        related = next((f.related_model for f in qs.model._meta.concrete_fields if f.name == name), None)
+        if related and any(field.name == key and field.unique for field in related._meta.concrete_fields):
+            # Looked up first: with a join, PostgreSQL sorts all of an account's rows to find one page of them.
+            ids = related._default_manager.filter(**{f"{key}__in": self.split(value)}).values_list("pk", flat=True)
+            return qs.filter(**{f"{name}__pk__in": list(ids)})
+        return qs.filter(**{f"{self.field_name}__in": self.split(value)})
 
 
 class Day(django_filters.DateFilter):
