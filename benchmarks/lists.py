@@ -15,7 +15,7 @@ from benchmarks.kit.bench import Bench, Figure
 from benchmarks.kit.books import DUE, Book
 from settlement.instructions.models import Instruction
 
-ROUNDS, SMALL = 8, 10_000
+ROUNDS, SMALL = 5, 10_000
 LIST, ALL = "/instructions/", "/instructions/?view=all&"
 
 
@@ -29,7 +29,7 @@ def addresses(leg: Instruction) -> dict[str, list[str]]:
         "list": [*(f"{LIST}?view={view}" for view in views), *(f"{ALL}sort={sort}" for sort in sorts)],
         "filter": [ALL + condition for condition in filters],
         "search": [f"{ALL}q={text}" for text in texts],
-        "page": [f"{LIST}{leg.pk}/"] * 3,
+        "page": [f"{LIST}{leg.pk}/"] * 4,
     }
 
 
