@@ -13,6 +13,8 @@ BETWEEN_REFERENCES = r"\r\n\t;"
 MATCHED = Q(transaction__status=Status.MATCHED)
 NOT_MATCHED = Q(transaction__status=Status.UNMATCHED)
 IS_PENDING = Q(transaction__status__in=PENDING)
+# It follows from a condition on one side's hold, but only put so can an index serve it.
+ANY_HOLD = Q(transaction__delivery_hold=True) | Q(transaction__receipt_hold=True)
 
 
 def sided(**conditions: Any) -> Q:
@@ -34,7 +36,7 @@ def has_reason(code: str) -> Q:
         return NOT_MATCHED & sided(own_finding=code)
     found = sided(own_hold=False, other_hold=False, own_finding=code)
     return {
-        "PREA": IS_PENDING & sided(own_hold=True, other_hold=False),
+        "PREA": IS_PENDING & ANY_HOLD & sided(own_hold=True, other_hold=False),
         "BOTH": MATCHED & sided(own_hold=True, other_hold=True),
         "PRCY": MATCHED & (found | sided(own_hold=False, other_hold=True)),
         "CANP": IS_PENDING & sided(own_cancelling=True),
@@ -82,7 +84,7 @@ class InstructionFilters(TermsFilters):
     quick_views = [
         QuickView("action", "Needs action", needs_action, "Nothing is waiting for you."),
         QuickView("unmatched", "Unmatched", NOT_MATCHED, "Every instruction has matched."),
-        QuickView("held", "On hold", IS_PENDING & sided(own_hold=True), "Nothing of yours is on hold."),
+        QuickView("held", "On hold", IS_PENDING & ANY_HOLD & sided(own_hold=True), "Nothing of yours is on hold."),
         QuickView("failing", "Failing", is_due, "Everything that is due has settled."),
         QuickView("pending", "Pending", IS_PENDING, "Nothing is pending."),
         QuickView("settled", "Settled today", settled_today, "Nothing has settled on this business date yet."),

@@ -172,6 +172,10 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name='transaction',
+            index=models.Index(condition=models.Q(('status__in', ['unmatched', 'matched']), models.Q(('delivery_hold', True), ('receipt_hold', True), _connector='OR')), fields=['id'], name='transaction_on_hold'),
+        ),
+        migrations.AddIndex(
+            model_name='transaction',
             index=models.Index(condition=models.Q(('settled_on__isnull', False)), fields=['settled_on'], name='transaction_settled_on'),
         ),
         migrations.AddConstraint(
@@ -192,11 +196,23 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name='instruction',
-            index=models.Index(fields=['account'], name='instruction_by_account'),
+            index=models.Index(fields=['account', 'id'], name='instruction_by_account'),
         ),
         migrations.AddIndex(
             model_name='instruction',
-            index=models.Index(fields=['security'], name='instruction_by_isin'),
+            index=models.Index(fields=['counterparty', 'id'], name='instruction_by_counterparty'),
+        ),
+        migrations.AddIndex(
+            model_name='instruction',
+            index=models.Index(fields=['security', 'id'], name='instruction_by_isin'),
+        ),
+        migrations.AddIndex(
+            model_name='instruction',
+            index=models.Index(fields=['quantity', 'id'], name='instruction_by_quantity'),
+        ),
+        migrations.AddIndex(
+            model_name='instruction',
+            index=models.Index(fields=['amount', 'id'], name='instruction_by_amount'),
         ),
         migrations.AddIndex(
             model_name='instruction',

@@ -25,6 +25,7 @@ class Status(models.TextChoices):
 
 
 PENDING = (Status.UNMATCHED, Status.MATCHED)
+ON_HOLD = Q(status__in=["unmatched", "matched"]) & (Q(delivery_hold=True) | Q(receipt_hold=True))
 
 
 class Stage(models.TextChoices):
@@ -136,6 +137,7 @@ class Transaction(models.Model):
                 fields=["buyer", "currency"],
                 condition=Q(status="matched", receipt_finding="MONY"),
             ),
+            models.Index(name="transaction_on_hold", fields=["id"], condition=ON_HOLD),
             models.Index(name="transaction_settled_on", fields=["settled_on"], condition=Q(settled_on__isnull=False)),
         ]
 
@@ -228,8 +230,12 @@ class Instruction(models.Model):
         indexes = [
             models.Index(name="instruction_by_organisation", fields=["organisation", "id"]),
             models.Index(name="instruction_by_date", fields=["organisation", "settlement_date", "id"]),
-            models.Index(name="instruction_by_account", fields=["account"]),
-            models.Index(name="instruction_by_isin", fields=["security"]),
+            models.Index(name="instruction_by_account", fields=["account", "id"]),
+            models.Index(name="instruction_by_counterparty", fields=["counterparty", "id"]),
+            models.Index(name="instruction_by_isin", fields=["security", "id"]),
+            # Without the organisation, these serve the operator too. A small bank's rows are simply sorted.
+            models.Index(name="instruction_by_quantity", fields=["quantity", "id"]),
+            models.Index(name="instruction_by_amount", fields=["amount", "id"]),
             models.Index(name="instruction_by_pool", fields=["pool"], condition=Q(pool__isnull=False)),
         ]
 
