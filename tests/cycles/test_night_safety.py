@@ -6,12 +6,13 @@ import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 import psycopg
 import pytest
 from celery import Celery
-from django.db import InternalError, connection, connections
+from django.db import InternalError, connection, connections, transaction
 
 from portal.clock import read_clock
 from portal.launcher.installation import Installation
@@ -125,8 +126,8 @@ def test_two_workers_that_are_given_the_same_cycle_book_it_once(trades):
 
 
 def test_even_past_the_jobs_lock_a_second_cycle_finds_nothing_to_book(trades):
-    night = read_clock().next_step
-    first, second = overlap(lambda: cycles.run_night(night), lambda: cycles.run_night(night))
+    night = transaction.atomic()(partial(cycles.run_night, read_clock().next_step))
+    first, second = overlap(night, night)
     assert (first["settled"], second["due"]) == (4, 0)
     assert booked()[:2] == (7, 4)
 
