@@ -69,7 +69,9 @@ class Book:
 
     def api(self, bank: Organisation | None) -> Client:
         _, secret = tokens.issue(actor=SYSTEM, organisation=bank, name="Benchmark")
-        return Client(headers={"Authorization": f"Bearer {secret}"})
+        client = Client(headers={"Authorization": f"Bearer {secret}"})
+        client.get("/api/v1/clock/")  # a client's first request loads the middleware, which a server does once
+        return client
 
     def run_next_step(self) -> Job:
         """As a worker would, but without the background work that follows it."""
