@@ -34,7 +34,8 @@ class Line(NamedTuple):
 
 def purpose(step: Step) -> str:
     if step.kind == Step.CUT_OFF:
-        return f"For mandatory-period payments in {', '.join(step.currencies) or 'any currency with no cut-off of its own'}."
+        currencies = ", ".join(step.currencies) or "any currency with no cut-off of its own"
+        return f"For mandatory-period payments in {currencies}."
     return PURPOSES.get(step.kind, "")
 
 
