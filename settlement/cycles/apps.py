@@ -28,6 +28,7 @@ class CyclesConfig(ProductApp):
     background = [f"{HERE}.services.real_time.settle_what_woke"]
     events = {
         "transaction.pending": "Could not settle",
+        "transaction.failing": "Missed the cut-off of its settlement date",
         "transaction.part_settled": "Settled in part",
         "transaction.settled": "Settled",
         "cycle.dry_run": "Dry run of a cycle started",

@@ -14,7 +14,7 @@ from settlement.accounts.services import ledger
 from settlement.cycles.cut_offs import CutOffs
 from settlement.cycles.services import real_time
 from settlement.instructions.models import Instruction, Period, Status, Transaction
-from settlement.instructions.services import linking, recycling
+from settlement.instructions.services import events, linking, recycling
 
 logger = logging.getLogger(__name__)
 
@@ -34,7 +34,7 @@ RECORD_FAILS = f"""
     SELECT id, %(day)s, quantity - settled_quantity, amount - settled_amount,
            delivery_hold, receipt_hold, delivery_finding, receipt_finding
     FROM ({DUE} AND t.status = 'matched') AS due WHERE matched_at < cut_off AND cut_off <= %(now)s
-    ON CONFLICT DO NOTHING
+    ON CONFLICT DO NOTHING RETURNING transaction_id
 """
 # A transaction whose period was widened after the earlier cut-off had until the end of day after all.
 FORGET_WIDENED = f"""
@@ -58,6 +58,13 @@ BREAKS = """
 """
 
 
+def _journal_first_fails(fails: list[int], clock: Clock) -> None:
+    first = Transaction.objects.filter(pk__any=fails, settlement_date=clock.business_date).order_by("id")
+    if fails and (rows := list(first.values_list("id", "seller__organisation", "buyer__organisation"))):
+        entries = (events.about_transaction("transaction.failing", *row) for row in rows)
+        journal.record(entries, actor=SYSTEM, clock=clock)
+
+
 def _pass_cut_off(occurrence: Occurrence, clock: Clock) -> dict[str, Any]:
     cut_offs = CutOffs(clock)
     parameters: dict[str, Any] = {
@@ -72,12 +79,13 @@ def _pass_cut_off(occurrence: Occurrence, clock: Clock) -> dict[str, Any]:
         if occurrence == cut_offs.end_of_day:
             cursor.execute(FORGET_WIDENED, parameters)
         cursor.execute(RECORD_FAILS, parameters)
-        fails = cursor.rowcount
+        fails = [pk for (pk,) in cursor.fetchall()]
         cursor.execute(RELEASED_PAST_CUT_OFF, parameters)
         released = [pk for (pk,) in cursor.fetchall()]
     deliveries = Instruction.objects.filter(transaction__any=released, direction="deliver")
     linking.lapse_releases(list(deliveries.select_related("transaction")), clock, "its cut-off passed")
-    return {"fails": fails, "lapsed_releases": len(released)}
+    _journal_first_fails(fails, clock)
+    return {"fails": len(fails), "lapsed_releases": len(released)}
 
 
 def cut_off(occurrence: Occurrence) -> dict[str, Any]:
