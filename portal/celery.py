@@ -12,7 +12,7 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
 
 WORKER_ALIVE = "worker-alive"
 
-app = Celery("settledesk", include=["portal.tasks"])
+app = Celery("settledesk", include=["portal.tasks", "reporting.tasks"])
 app.config_from_object("django.conf:settings", namespace="CELERY")
 
 

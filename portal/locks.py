@@ -35,6 +35,8 @@ class Lock(IntEnum):
     """The transactions between two accounts: their matching and their maintenance."""
     PENALTIES = 20
     """Whatever makes, changes or nets penalties, so that nothing changes in a month while it is being closed."""
+    WEBHOOKS = 89
+    """Whoever calls the webhooks, so that slow receivers occupy one worker at most."""
     OUTBOX = 90
     """From taking ids for outgoing messages until they are committed, so that they appear in order."""
 

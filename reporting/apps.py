@@ -1,15 +1,30 @@
-from portal.wiring import ProductApp
+from portal.wiring import MenuItem, ProductApp
 
 
 class ReportingConfig(ProductApp):
     default = True
     name = "reporting"
+    verbose_name = "Reports and webhooks"
 
+    urls = "reporting.urls"
     api = {
         "outbox": "reporting.api.reports.Outbox",
         "reports": "reporting.api.reports.Reports",
         "report-definitions": "reporting.api.reports.Definitions",
         "statements": "reporting.api.reports.Statements",
+        "webhooks": "reporting.api.webhooks.Webhooks",
+        "allowed-addresses": "reporting.api.webhooks.AllowedAddresses",
+    }
+    menu = [
+        MenuItem("Messages", "Outbox", "outbox"),
+        MenuItem("Reports", "Statements", "report-statements"),
+        MenuItem("Reports", "Definitions", "report-definitions"),
+        MenuItem("Administration", "Webhooks", "webhooks", "administer", "reporting.views.webhooks.count_failing"),
+    ]
+    actions = {
+        "end-definition": "reporting.actions.END_DEFINITION",
+        "retry-webhook": "reporting.actions.RETRY_WEBHOOK",
+        "end-webhook": "reporting.actions.END_WEBHOOK",
     }
     jobs = {"statement": "reporting.services.making.run"}
     steps = {"statements": "reporting.services.statements.run_step"}
@@ -20,4 +35,11 @@ class ReportingConfig(ProductApp):
         "definition.created": "Report defined",
         "definition.ended": "Report definition ended",
         "statement.requested": "Statement asked for",
+        "webhook.created": "Webhook added",
+        "webhook.failing": "Webhook began to fail",
+        "webhook.retried": "Webhook tried again",
+        "webhook.recovered": "Webhook answers again",
+        "webhook.ended": "Webhook ended",
     }
+    subjects = {"statement": "report-statement", "allegement": "allegement"}
+    extensions = {"instruction.panels": ["reporting.views.outbox.instruction_panel"]}

@@ -10,6 +10,7 @@ from reporting.reports import (
     allegements,
     confirmations,
     holdings,
+    penalties,
     pending,
     reconciliation,
     rejections,
@@ -26,6 +27,8 @@ ALL: list[Advice | Report] = [
     reconciliation.RECONCILIATION,
     pending.PENDING,
     allegements.OPEN_ALLEGEMENTS,
+    penalties.DAILY,
+    penalties.MONTHLY,
 ]
 ANSWERS: list[Advice] = [rejections.REJECTIONS]
 """Sent to whoever they concern, so nobody subscribes to them."""
@@ -48,10 +51,20 @@ FILES = {
 ISO = "iso"
 
 
+def statement(name: str) -> Report:
+    report = BY_NAME[name]
+    assert isinstance(report, Report)
+    return report
+
+
+def shown(chosen: str) -> str:
+    return chosen.upper() if chosen in FILES else chosen
+
+
 def formats_of(report: Advice | Report) -> dict[str, str]:
     """Each format in words, by what a definition stores."""
     messages = {code_of(message): f"{code_of(message)} ({message.standard})" for message in report.messages}
-    return messages | ({kind: kind.upper() for kind in FILES} if isinstance(report, Report) else {})
+    return messages | ({kind: shown(kind) for kind in FILES} if isinstance(report, Report) else {})
 
 
 def messages_for(report: Advice | Report, code: str) -> list[Mt | Mx]:

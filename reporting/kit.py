@@ -47,7 +47,7 @@ class Stamp:
     receiver: str
     account: str
     previous: str = ""
-    """Of an advice that `follows_up`: the reference of the last message on the same subject."""
+    """Of an advice that `follows_up`: the reference of the last message with the same subject and `related`."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -172,6 +172,10 @@ class Report:
     by_business: bool = False
     schedules: Sequence[str] = ("daily", "hourly", "weekly", "monthly", "quarterly", "yearly")
     """The first is the default."""
+    due: Callable[[date], bool] = lambda day: True
+    """Narrows the business dates on which its schedule makes it."""
+    sent_when_empty: bool = True
+    """False for a message type that cannot say that there is nothing to report."""
     note: str = ""
     """Printed at the end of a PDF."""
 

@@ -23,6 +23,7 @@ class Schedule(models.TextChoices):
     MONTHLY = "monthly", "Last business day of the month"
     QUARTERLY = "quarterly", "Last business day of the quarter"
     YEARLY = "yearly", "Last business day of the year"
+    NETTED = "netted", "When a month's penalties are netted"
 
 
 class Update(models.TextChoices):
@@ -150,9 +151,7 @@ class AllowedAddress(StaticData):
 
     KEY = ("url", "organisation")
 
-    url = models.CharField(
-        "address", max_length=300, help_text="As https://host/path. Paths below it too."
-    )
+    url = models.CharField("address", max_length=300, help_text="As https://host/path. Paths below it too.")
     organisation = models.ForeignKey(
         Organisation, models.PROTECT, help_text="The participant whose webhooks may use it."
     )
@@ -203,4 +202,9 @@ class Webhook(models.Model):
         ]
 
     def __str__(self) -> str:
-        return self.url
+        return self.address
+
+    @property
+    def address(self) -> str:
+        """Without the query, which may hold a key of the receiver's."""
+        return self.url.partition("?")[0]

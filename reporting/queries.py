@@ -1,15 +1,23 @@
 """Reads of the outbox and the report centre, scoped to the actor."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from django.db.models import QuerySet
 
+from portal import tables
 from portal.actors import Actor
+from portal.models import Organisation
 from reporting.models import AllowedAddress, Chunk, Definition, Outgoing, Statement, Webhook
+from settlement.accounts.models import Account
 
 
 def outbox(actor: Actor) -> QuerySet[Outgoing]:
     return actor.scope(Outgoing.objects.all())
+
+
+def attach_owners(messages: Sequence[Outgoing]) -> None:
+    tables.attach(messages, Account.objects.order_by(), "account")
+    tables.attach(messages, Organisation.objects.order_by(), "organisation")
 
 
 def definitions(actor: Actor) -> QuerySet[Definition]:

@@ -21,7 +21,7 @@ NUMBER_WIDTH = 15
 # Lines and their width, for the fields that hold free text. Any other field is one line.
 NARRATIVES = {"70C": (4, 35), "70D": (6, 35), "70E": (10, 35), "72": (6, 35), "86": (6, 65), "95Q": (4, 35)}
 FOREIGN = re.compile(r"[^A-Za-z0-9/\-?:().,'+ ]")
-NEAREST = str.maketrans('&"`;!_[]{}<>\\|', "+'',.-()()()//")
+NEAREST = str.maketrans('&"`;!_[]{}<>\\|', "+'',.-()()()//") | {ord("%"): " pct"}
 
 
 def clean(text: str) -> str:
@@ -32,10 +32,13 @@ def clean(text: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _lines(text: str, count: int, width: int) -> str:
+def _wrapped(text: str, width: int) -> list[str]:
     # A line that began with a colon would be a new field, and one with a hyphen the end of the message.
-    lines = [re.sub(r"^[:\-/]", ".", line) for line in textwrap.wrap(clean(text).strip(), width)]
-    return "\r\n".join(lines[:count])
+    return [re.sub(r"^[:\-/]", ".", line) for line in textwrap.wrap(clean(text).strip(), width)]
+
+
+def _lines(text: str, count: int, width: int) -> str:
+    return "\r\n".join(_wrapped(text, width)[:count])
 
 
 def _text(value: str | date | bool) -> str:
@@ -57,6 +60,13 @@ def field(name: str, value: str | date | bool | None) -> str:
         text = reference(str(value)) if tag in ("20", "20C", "21") else _text(value)
     separator = "" if not qualifier else "/" if "/" in qualifier else "//"
     return f":{tag}:{qualifier and ':'}{qualifier}{separator}{text}\r\n" if text else ""
+
+
+def narratives(name: str, text: str, most: int) -> list[str]:
+    """A field that may repeat, as often as the text needs and at most so often."""
+    count, width = NARRATIVES[name[:3]]
+    lines = _wrapped(text, width)[: count * most]
+    return [f":{name}//" + "\r\n".join(lines[start : start + count]) + "\r\n" for start in range(0, len(lines), count)]
 
 
 def reference(text: str) -> str:

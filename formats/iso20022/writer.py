@@ -27,6 +27,8 @@ class Amount:
 
     currency: str
     figure: Decimal
+    places: int = MOST_AMOUNT_PLACES
+    """The most that the element takes. A rate or a price takes more than an amount."""
 
 
 def _fitting(figure: Decimal, places: int) -> Decimal:
@@ -59,7 +61,7 @@ def _add(parent: etree._Element, path: str, value: Any) -> None:
             parent.remove(element)
     elif isinstance(value, Amount):
         element.set("Ccy", value.currency)
-        element.text = plain(_fitting(value.figure, MOST_AMOUNT_PLACES), value.currency)
+        element.text = plain(_fitting(value.figure, value.places), value.currency)
     else:
         element.text = xml_text(value)
 

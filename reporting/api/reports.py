@@ -11,18 +11,15 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from portal import tables
 from portal.actors import Permission
 from portal.api.base import Collection, Creatable, Endpoint
 from portal.api.serializers import JobSerializer, Reason
-from portal.models import Organisation
 from reporting import catalogue, downloads, queries
 from reporting.api import serializers
 from reporting.filters import DefinitionFilters, OutboxFilters, StatementFilters
 from reporting.kit import Report
 from reporting.models import Definition, Outgoing, Statement
 from reporting.services import definitions, statements
-from settlement.accounts.models import Account
 
 
 class Outbox(Collection):
@@ -39,8 +36,7 @@ class Outbox(Collection):
         return queries.outbox(self.actor)
 
     def prepare(self, rows: list[Any]) -> None:
-        tables.attach(rows, Account.objects.order_by(), "account")
-        tables.attach(rows, Organisation.objects.order_by(), "organisation")
+        queries.attach_owners(rows)
 
     def list(self, request: Request) -> HttpResponseBase:
         answer = super().list(request)

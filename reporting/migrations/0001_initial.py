@@ -20,7 +20,7 @@ class Migration(migrations.Migration):
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('report', models.CharField(max_length=40)),
                 ('format', models.CharField(max_length=24)),
-                ('schedule', models.CharField(choices=[('real_time', 'As it happens'), ('hourly', 'Every hour'), ('daily', 'Every business day'), ('weekly', 'Last business day of the week'), ('monthly', 'Last business day of the month'), ('quarterly', 'Last business day of the quarter'), ('yearly', 'Last business day of the year')], max_length=10)),
+                ('schedule', models.CharField(choices=[('real_time', 'As it happens'), ('hourly', 'Every hour'), ('daily', 'Every business day'), ('weekly', 'Last business day of the week'), ('monthly', 'Last business day of the month'), ('quarterly', 'Last business day of the quarter'), ('yearly', 'Last business day of the year'), ('netted', "When a month's penalties are netted")], max_length=10)),
                 ('update', models.CharField(choices=[('complete', 'Complete'), ('delta', 'Changes only (delta)')], max_length=8)),
                 ('business', models.CharField(choices=[('all', 'All'), ('otc', 'OTC only'), ('exchange', 'Exchange trades only')], max_length=8)),
                 ('created_at', models.DateTimeField()),

@@ -5,13 +5,20 @@ from typing import Any
 
 from formats.iso15022.writer import Part, field, link, number, sequence
 from reporting.kit import Page, Stamp
-from reporting.reports.terms import activity, movement, payment, servicer_reference, transaction_type
+from reporting.reports.terms import (
+    Party,
+    activity,
+    movement,
+    payment,
+    seller_and_buyer,
+    servicer_reference,
+    transaction_type,
+)
 from reporting.rules.progress import Status
-from settlement.accounts.models import Account
 from settlement.instructions.models import Instruction
 
 
-def heading(stamp: Stamp, function: str = "NEWM") -> Part:
+def heading(stamp: Stamp, function: str = "NEWM") -> tuple[str, str, str]:
     return field("20C::SEME", stamp.reference), field("23G", function), field("98C::PREP", stamp.at)
 
 
@@ -81,22 +88,21 @@ def indicators(leg: Instruction) -> Part:
     return field("22F::TRAN", activity(leg)), direction(leg), settlement_type(leg)
 
 
-def agent(qualifier: str, account: Account, stamp: Stamp) -> str:
-    bic = account.organisation.bic if account.organisation else stamp.sender
-    return sequence("SETPRTY", field(f"95P::{qualifier}", bic), field("97A::SAFE", account.number))
+def agent(qualifier: str, party: Party, stamp: Stamp) -> str:
+    return sequence("SETPRTY", field(f"95P::{qualifier}", party.bic or stamp.sender), field("97A::SAFE", party.account))
 
 
-def place_of_settlement(stamp: Stamp, route: str = "") -> str:
-    return sequence("SETPRTY", field("95P::PSET", route or stamp.sender))
+def place_of_settlement(stamp: Stamp, elsewhere: str = "") -> str:
+    return sequence("SETPRTY", field("95P::PSET", elsewhere or stamp.sender))
 
 
 def parties(leg: Instruction, stamp: Stamp) -> Part:
     """Both sides, each with its client if it has one."""
-    seller, buyer = (leg.account, leg.counterparty) if leg.delivers else (leg.counterparty, leg.account)
+    seller, buyer = seller_and_buyer(leg)
     return (
         agent("DEAG", seller, stamp),
-        sequence("SETPRTY", field("95Q::SELL", leg.delivering_client)),
+        sequence("SETPRTY", field("95Q::SELL", seller.client)),
         agent("REAG", buyer, stamp),
-        sequence("SETPRTY", field("95Q::BUYR", leg.receiving_client)),
-        place_of_settlement(stamp, leg.transaction.route),
+        sequence("SETPRTY", field("95Q::BUYR", buyer.client)),
+        place_of_settlement(stamp, seller.depository or buyer.depository),
     )

@@ -93,7 +93,7 @@ PENDING = Report(
         Column("Account", lambda line: line.leg.account.number, 0),
         Column("Reference", lambda line: line.leg.reference, 1.6),
         Column("Type", lambda line: line.leg.type, 0.55),
-        Column("Counterparty", lambda line: line.leg.counterparty.number, 1.05),
+        Column("Counterparty", lambda line: line.leg.counterparty_code, 1.05),
         Column("ISIN", lambda line: line.leg.security_id, 1.3),
         Column("Security", lambda line: line.leg.security.name, 2),
         Column("Quantity", lambda line: figure(line.leg.transaction.remaining_quantity), 1.1, numeric=True),

@@ -43,6 +43,10 @@ class Posting:
         return self.movement.credit_account if self.change < 0 else self.movement.debit_account
 
     @property
+    def counterparty(self) -> str:
+        return self.leg.counterparty_code if self.leg else self.other.number
+
+    @property
     def description(self) -> str:
         return self.movement.narrative or self.movement.kind.replace("_", " ").capitalize()
 

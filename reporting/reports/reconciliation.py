@@ -47,7 +47,7 @@ def reconciliation(scope: Scope) -> Iterator[Line]:
             yield from unmoved(asset)
             yield Line(*about, scope.first_day, OPENING, row.balance - row.change)
         booked = (row.movement.business_date, row.description, row.balance, row.change)
-        yield Line(*about, *booked, row.reference, row.other.number)
+        yield Line(*about, *booked, row.reference, row.counterparty)
         if row.last:
             yield Line(*about, scope.last_day, CLOSING, row.balance)
     yield from unmoved("~")  # which sorts after every asset

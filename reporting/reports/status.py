@@ -20,6 +20,7 @@ KINDS = {
     *(f"instruction.{kind}" for kind in ("entered", "unmatched", "parked", "cleared", "cancelled")),
     *(f"instruction.counterparty_{kind}" for kind in ("held", "released", "cancelling")),
     "instruction.cancellation_requested",
+    "instruction.cancellation_denied",
     *(f"transaction.{kind}" for kind in ("matched", "pending", "failing", "part_settled")),
 }
 WORDS = {"PACK": "Accepted", "MACH": "Matched", "NMAT": "Unmatched", "PEND": "Pending", "PENF": "Failing"}
@@ -47,11 +48,11 @@ def _requests(moment: legs.Moment) -> Iterator[Status]:
     if event.kind in MODIFICATIONS:
         changes = "; ".join(f"{name} now {new}" for name, (_, new) in event.data["changes"].items())
         yield Status("TPRC", "MODC", detail=f"Changed: {changes}")
+    elif event.kind == "instruction.cancellation_denied":
+        yield Status("CPRC", "DEND", "DPRG", "Cancellation denied by the other depository")
     elif event.kind == "instruction.cancelled" and before.cancelling:
         yield Status("CPRC", "CAND", "CANI", "Cancellation completed")
-    elif (
-        event.kind == "instruction.cancellation_requested" and after.status == "matched" and not after.other_cancelling
-    ):
+    elif event.kind == "instruction.cancellation_requested" and after.status != "cancelled":
         yield Status("CPRC", "CANP", "CONF", "Cancellation waits for the counterparty")
 
 
@@ -60,8 +61,7 @@ def _statuses(moment: legs.Moment, past_cut_off: bool) -> list[Status]:
     if event.kind == "instruction.cancelled":
         because = event.data.get("because")
         return [Status("IPRC", "CAND", "CANS" if because else "CANI", f"Cancelled{f': {because}' if because else ''}")]
-    ending = after.cancelling and (after.status == "unmatched" or after.other_cancelling)
-    return [] if ending or after.status in ("settled", "cancelled") else after.statuses(past_cut_off=past_cut_off)
+    return [] if after.status in ("settled", "cancelled") else after.statuses(past_cut_off=past_cut_off)
 
 
 def _follow(

@@ -1,8 +1,10 @@
 """The codes that both standards use for an instruction's terms, and figures as files show them."""
 
 from decimal import Decimal
+from typing import NamedTuple
 
 from formats.figures import plain
+from settlement.accounts.models import Account
 from settlement.instructions.models import Instruction, Origin
 
 TRANSACTION_TYPES: dict[str, str] = {Origin.CLAIM: "CLAI", Origin.PENALTY: "PAIR"}
@@ -28,6 +30,27 @@ def activity(leg: Instruction) -> str:
 def servicer_reference(leg: Instruction) -> str:
     """Unlike the owner's reference it never repeats. It is the instruction's id over REST."""
     return str(leg.pk)
+
+
+class Party(NamedTuple):
+    bic: str
+    """Empty for the depository itself."""
+    account: str
+    client: str = ""
+    depository: str = ""
+    """Empty for this one."""
+
+
+def owner_of(account: Account, client: str = "") -> Party:
+    return Party(account.organisation.bic if account.organisation else "", account.number, client)
+
+
+def seller_and_buyer(leg: Instruction) -> tuple[Party, Party]:
+    ours, theirs = (leg.delivering_client, leg.receiving_client)[:: 1 if leg.delivers else -1]
+    own, other = owner_of(leg.account, ours), owner_of(leg.counterparty, theirs)
+    if leg.counterparty_bic:
+        other = Party(leg.counterparty_bic, leg.counterparty_account, theirs, leg.place_of_settlement)
+    return (own, other) if leg.delivers else (other, own)
 
 
 def figure(value: Decimal, currency: str = "") -> Decimal:

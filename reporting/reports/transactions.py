@@ -10,10 +10,8 @@ from reporting.models import Business
 from reporting.reports import fin, legs, xml
 from reporting.reports.holdings import side_of
 from reporting.reports.postings import Posting, opening_balances, postings
-from reporting.reports.terms import NOTICE, activity, cash, figure, movement, servicer_reference
+from reporting.reports.terms import NOTICE, activity, cash, figure, movement, owner_of, servicer_reference
 from settlement.accounts.models import Security
-
-SETTLEMENT_KINDS = ("settlement", "deposit", "reversal", "migration")
 
 
 def transactions(scope: Scope) -> Iterator[Posting]:
@@ -35,7 +33,7 @@ def _adds_up(scope: Scope) -> bool:
 
 
 def _activity(row: Posting) -> str:
-    return activity(row.leg) if row.leg else "SETT" if row.movement.kind in SETTLEMENT_KINDS else "CORP"
+    return activity(row.leg) if row.leg else "CORP" if row.movement.subject_type == "event" else "SETT"
 
 
 def _transaction(row: Posting, kind: str, page: Page) -> str:
@@ -47,7 +45,7 @@ def _transaction(row: Posting, kind: str, page: Page) -> str:
         terms = fin.place_of_trade(leg), booked, paid, fin.indicators(leg), settled, fin.dates(leg)
         return sequence("TRAN", fin.links(leg), sequence("TRANSDET", terms, fin.parties(leg, page)))
     indicators = field("22F::TRAN", _activity(row)), field("22H::REDE", movement(delivers)), field("22H::PAYM", "FREE")
-    parties = fin.agent("REAG" if delivers else "DEAG", row.other, page), fin.place_of_settlement(page)
+    parties = fin.agent("REAG" if delivers else "DEAG", owner_of(row.other), page), fin.place_of_settlement(page)
     details = sequence("TRANSDET", booked, indicators, settled, field("70E::TRDE", row.description), parties)
     return sequence("TRAN", link("RELA", NO_REFERENCE), details)
 
@@ -73,7 +71,7 @@ def mt536(rows: Sequence[Posting], page: Page) -> Part:
 
 def _posting(row: Posting, issue: Security, page: Page) -> Tree:
     leg, delivers = row.leg, row.change < 0
-    other_side = {"RcvgSttlmPties" if delivers else "DlvrgSttlmPties": xml.side(row.other, page)}
+    other_side = {"RcvgSttlmPties" if delivers else "DlvrgSttlmPties": xml.side(owner_of(row.other), page)}
     return {
         "AcctOwnrTxId": row.reference or NO_REFERENCE,
         "AcctSvcrTxId": leg and servicer_reference(leg),
@@ -137,7 +135,7 @@ TRANSACTIONS = Report(
         Column("Business date", lambda row: row.movement.business_date),
         Column("Reference", lambda row: row.reference, 1.6),
         Column("Description", lambda row: row.description, 1.5),
-        Column("Counterparty", lambda row: row.other.number, 1.1),
+        Column("Counterparty", lambda row: row.counterparty, 1.1),
         Column("Trade date", lambda row: row.leg and row.leg.trade_date, 0),
         Column("Quantity", lambda row: figure(row.change), 1.2, numeric=True),
         Column("Currency", lambda row: row.leg and row.leg.currency, 0.8),

@@ -4,9 +4,9 @@ from decimal import Decimal
 
 from formats.iso20022.writer import Amount, Tree, quantity
 from reporting.kit import Page, Stamp
-from reporting.reports.terms import movement, payment, transaction_type
+from reporting.reports.terms import Party, movement, payment, seller_and_buyer, transaction_type
 from reporting.rules.progress import Status
-from settlement.accounts.models import Account, Security
+from settlement.accounts.models import Security
 from settlement.instructions.models import Instruction
 
 ELEMENTS = {
@@ -31,7 +31,7 @@ def status(found: Status | None) -> Tree | None:
         return None
     if found.code in WITHOUT_REASONS:
         return {f"{ELEMENTS[found.code]}/AddtlRsnInf": found.detail[:210] or WITHOUT_REASONS[found.code]}
-    reason = {"Rsn": {"Cd/Cd": found.reason, "AddtlRsnInf": found.detail[:210]}}
+    reason = {"Rsn": {"Cd/Cd": found.reason.replace("NARR", "OTHR"), "AddtlRsnInf": found.detail[:210]}}
     return {ELEMENTS[found.code]: reason if found.reason else {"NoSpcfdRsn": "NORE"}}
 
 
@@ -59,21 +59,17 @@ def place_of_trade(leg: Instruction) -> Tree | None:
     return {"MktTpAndId": {"Id/MktIdrCd": leg.place_of_trade, "Tp/Cd": "EXCH"}} if leg.place_of_trade else None
 
 
-def side(account: Account, stamp: Stamp, client: str = "", route: str = "") -> Tree:
-    bic = account.organisation.bic if account.organisation else stamp.sender
+def side(party: Party, stamp: Stamp) -> Tree:
     return {
-        "Dpstry/Id/AnyBIC": route or stamp.sender,
-        "Pty1": {"Id/AnyBIC": bic, "SfkpgAcct/Id": account.number},
-        "Pty2/Id/NmAndAdr/Nm": client,
+        "Dpstry/Id/AnyBIC": party.depository or stamp.sender,
+        "Pty1": {"Id/AnyBIC": party.bic or stamp.sender, "SfkpgAcct/Id": party.account},
+        "Pty2/Id/NmAndAdr/Nm": party.client,
     }
 
 
 def parties(leg: Instruction, stamp: Stamp) -> Tree:
-    seller, buyer = (leg.account, leg.counterparty) if leg.delivers else (leg.counterparty, leg.account)
-    return {
-        "DlvrgSttlmPties": side(seller, stamp, leg.delivering_client, leg.transaction.route),
-        "RcvgSttlmPties": side(buyer, stamp, leg.receiving_client, leg.transaction.route),
-    }
+    seller, buyer = seller_and_buyer(leg)
+    return {"DlvrgSttlmPties": side(seller, stamp), "RcvgSttlmPties": side(buyer, stamp)}
 
 
 def statement(page: Page, when: Tree, rest: Tree) -> Tree:

@@ -103,7 +103,10 @@ def replay(state: State, events: Sequence[Happening], *, delivers: bool, settlem
             case kind if kind in OTHERS_HOLDS:
                 state = replace(state, other_hold=kind == OTHERS_HOLDS[0])
             case "instruction.cancellation_requested":
-                state = replace(state, cancelling=True)
+                ended = data["changes"]["cancellation"][1] == "Cancelled"
+                state = replace(state, cancelling=True, status="cancelled" if ended else state.status)
+            case "instruction.cancellation_denied":
+                state = replace(state, cancelling=False)
             case "instruction.counterparty_cancelling":
                 state = replace(state, other_cancelling=True)
             case "instruction.cancelled":

@@ -139,7 +139,8 @@ def _earlier(drafts: Sequence[Draft]) -> dict[tuple[Any, ...], str]:
         subject_id__any={draft.notice.subject[1] for draft in following},
         report__any={draft.advice.name for draft in following},
     )
-    found = rows.order_by("id").values_list("report", "account", "subject_type", "subject_id", "type", "reference")
+    names = ("report", "account", "subject_type", "subject_id", "related", "type", "reference")
+    found = rows.order_by("id").values_list(*names)
     return {(*thread, kind.startswith("MT")): reference for *thread, kind, reference in found}
 
 
@@ -148,7 +149,7 @@ def _write(drafts: Sequence[Draft], clock: Clock, failures: list[journal.Entry])
     numbers = tables.reserve_ids(Outgoing, len(drafts))
     for number, (advice, notice, message, organisation) in zip(numbers, drafts, strict=True):
         account = notice.account
-        thread = (advice.name, account and account.pk, *notice.subject, isinstance(message, Mt))
+        thread = (advice.name, account and account.pk, *notice.subject, notice.related[:35], isinstance(message, Mt))
         if notice.only_after_another and thread not in earlier:
             continue
         parties = (clock.bic, organisation.bic, account.number if account else "")

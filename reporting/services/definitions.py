@@ -86,8 +86,9 @@ def _key(definition: Definition) -> tuple[object, ...]:
 
 
 def label(definition: Definition) -> str:
-    shown = definition.format.upper() if definition.format in catalogue.FILES else definition.format
-    return f"{catalogue.BY_NAME[definition.report].title} ({shown}) for {definition.account}"
+    return (
+        f"{catalogue.BY_NAME[definition.report].title} ({catalogue.shown(definition.format)}) for {definition.account}"
+    )
 
 
 def _entries(kind: str, definitions: Sequence[Definition]) -> Iterator[journal.Entry]:

@@ -17,13 +17,20 @@ from portal.models import Job
 from portal.refusals import Refusal
 from portal.services import jobs
 from reporting import catalogue
-from reporting.kit import Mt, Mx, Page, Report, Scope
+from reporting.kit import Mt, Mx, Page, Scope
 from reporting.models import Chunk, Definition, Outgoing, Statement, Update
 from reporting.rules.paging import pages
 from reporting.services import outbox
 
 CHUNK_BYTES, DIGEST_BYTES, MOST_PAGES = 2**20, 10, 99_999
-FREQUENCIES = {"hourly": "INDA", "daily": "DAIL", "weekly": "WEEK", "monthly": "MNTH", "yearly": "YEAR"}
+FREQUENCIES = {
+    "hourly": "INDA",
+    "daily": "DAIL",
+    "weekly": "WEEK",
+    "monthly": "MNTH",
+    "yearly": "YEAR",
+    "netted": "MNTH",
+}
 
 
 def run(job: Job) -> dict[str, Any]:
@@ -40,8 +47,7 @@ def run(job: Job) -> dict[str, Any]:
 
 class Maker:
     def __init__(self, statement: Statement, clock: Clock) -> None:
-        report, organisation = catalogue.BY_NAME[statement.report], statement.account.organisation
-        assert isinstance(report, Report)
+        report, organisation = catalogue.statement(statement.report), statement.account.organisation
         assert organisation is not None
         self.statement, self.report, self.organisation, self.clock = statement, report, organisation, clock
         self.lines, self.digests = 0, bytearray()
@@ -102,7 +108,7 @@ class Maker:
         (message,) = catalogue.messages_for(self.report, self.statement.format)
         parts = (rows for _, rows in groupby(self.rows(), self.report.apart))
         written = 0
-        for rows in chain([next(parts, iter(()))], parts):  # with no rows there is still a statement that says so
+        for rows in chain([next(parts, iter(()))], parts) if self.report.sent_when_empty else parts:
             for letter in self._pages(message, rows, written):
                 file.write(json.dumps(letter).encode() + b"\n")
                 written += 1

@@ -72,8 +72,7 @@ def request(
 
 
 def _start_for(definition: Definition, day: date) -> None:
-    report = catalogue.BY_NAME[definition.report]
-    assert isinstance(report, Report)
+    report = catalogue.statement(definition.report)
     first_day = periods.start_of_period(definition.schedule, day) if report.covers == "period" else day
     terms = {name: getattr(definition, name) for name in ("account", "report", "format", "business")}
     _start(Statement(definition=definition, first_day=first_day, last_day=day, **terms), SYSTEM)
@@ -86,7 +85,8 @@ def run_step(occurrence: Occurrence) -> dict[str, int]:
         in_force.exclude(schedule__in=[Schedule.REAL_TIME, Schedule.HOURLY]).select_related("account").order_by("id")
     )
     following = read_clock().calendar.add(day, 1) if definitions else day
-    due = [definition for definition in definitions if periods.ends_period(definition.schedule, day, following)]
+    wanted = {name for name in {definition.report for definition in definitions} if catalogue.statement(name).due(day)}
+    due = [row for row in definitions if row.report in wanted and periods.ends_period(row.schedule, day, following)]
     for definition in due:
         _start_for(definition, day)
     return {"statements": len(due)}

@@ -1,8 +1,10 @@
+from datetime import time
+
 import pytest
 
 from formats.iso15022 import writer
 from portal.clock import read_clock
-from portal.models import Organisation
+from portal.models import Organisation, Step
 from reporting.models import Outgoing
 from settlement.accounts.models import Security
 from settlement.accounts.services import ledger
@@ -18,6 +20,7 @@ AWKWARD = "Müller & Søn <AG>\r\n:20C::SEME//X\r\n-}{1:F01 Газпром 株�
 
 
 def test_every_settlement_message_passes_the_outside_checks(market):
+    market.add(Step(code="window", name="Window", kind=Step.WINDOW, time=time(13)))
     Security.objects.filter(isin=SHARE).update(name=AWKWARD)
     Organisation.objects.update(name=AWKWARD)
     for account in (A, B):

@@ -1,0 +1,169 @@
+"""The report centre: definitions, and the statements that were made."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django_htmx.http import HttpResponseClientRefresh
+
+from portal.actors import Actor
+from portal.forms import show_refusal
+from portal.lists import cells
+from portal.lists.listing import Column, Link, Listing
+from portal.refusals import Refusal
+from portal.views.actions import job_context
+from portal.views.frame import actor_of, wants_fragment
+from reporting import catalogue, downloads, queries
+from reporting.filters import DefinitionFilters, StatementFilters
+from reporting.forms import DefinitionForm, StatementForm
+from reporting.models import Definition, Schedule, Statement
+from reporting.services import definitions, statements
+from reporting.services.making import period_of
+
+STATES = {
+    "queued": ("Waiting", ""),
+    "running": ("Being made", "info"),
+    "done": ("Ready", "good"),
+    "failed": ("Failed", "bad"),
+}
+PAGES_SHOWN = 10
+
+
+def title_of(row: Definition | Statement) -> str:
+    return catalogue.BY_NAME[row.report].title
+
+
+def _sent(row: Definition) -> str:
+    if row.schedule == Schedule.REAL_TIME:
+        return f"{reverse('outbox')}?account={row.account.number}&report={row.report}"
+    return f"{reverse('report-statements')}?definition={row.pk}"
+
+
+ACCOUNT = Column(
+    "account", "Account", "account.number", lambda row: cells.two(row.account, row.account.name), sort="account__number"
+)
+FORMAT = Column("format", "Format", lambda row: catalogue.shown(row.format))
+
+
+class DefinitionListing(Listing):
+    name = "report-definitions"
+    title = "Report definitions"
+    noun = "definition"
+    introduction = "What each account is sent, in which format and when."
+    search_hint = "Account or report"
+    filters = DefinitionFilters
+    default_view = "in_force"
+    default_sort = "account"
+    columns = [
+        Column("report", "Report", title_of, lambda row: cells.link(_sent(row), title_of(row)), sort="report"),
+        ACCOUNT,
+        FORMAT,
+        Column("schedule", "Schedule", "get_schedule_display"),
+        Column("update", "Content", lambda row: "" if row.schedule == Schedule.REAL_TIME else row.update.capitalize()),
+        Column("business", "Business", "get_business_display"),
+        Column("created_at", "Since", sort="id"),
+        Column("ended_at", "Ended", optional=True),
+    ]
+
+    def __init__(self, actor: Actor, query: QueryDict, **arguments: Any) -> None:
+        super().__init__(actor, query, **arguments)
+        self.actions = ["end-definition"] if definitions.may_define(actor) else []
+
+    def rows(self) -> QuerySet[Definition]:
+        return queries.definitions(self.actor)
+
+    def url(self, row: Any) -> str:
+        return _sent(row)
+
+    def links(self) -> list[Link]:
+        return [Link("Define a report", reverse("new-definition"), "plus", primary=True)] if self.actions else []
+
+
+def new_definition(request: HttpRequest) -> HttpResponse:
+    actor = actor_of(request)
+    definitions.require_definer(actor)
+    form = DefinitionForm(actor, request.POST or None, request.GET.dict())
+    if form.is_valid():
+        try:
+            (definition,) = definitions.define(actor=actor, wishes=[definitions.Wish(**form.cleaned_data)])
+        except Refusal as refusal:
+            show_refusal(form, refusal)
+        else:
+            messages.success(request, f"{definitions.label(definition)}: sent from now on.")
+            return redirect("report-definitions")
+    return render(request, "reporting/new_definition.html", {"form": form})
+
+
+def _download(row: Statement) -> str:
+    return cells.link(reverse("statement-file", args=[row.pk]), "Download") if row.made_at else ""
+
+
+class StatementListing(Listing):
+    name = "report-statements"
+    title = "Statements"
+    noun = "statement"
+    introduction = "Scheduled statements, and those that were asked for. Each is also in the outbox."
+    when_empty = "No statement has been made. Ask for one now, or define one that comes every day."
+    search_hint = "Account or report"
+    filters = StatementFilters
+    columns = [
+        Column("reference", "Statement", html=lambda row: cells.link(reverse("report-statement", args=[row.pk]), row)),
+        Column("report", "Report", title_of),
+        ACCOUNT,
+        Column("period", "Covers", period_of, sort="last_day"),
+        FORMAT,
+        Column("lines", "Lines", numeric=True),
+        Column("state", "State", lambda row: STATES[row.job.state][0], lambda row: cells.chip(*STATES[row.job.state])),
+        Column("file", "File", lambda row: reverse("statement-file", args=[row.pk]) if row.made_at else "", _download),
+        Column("made_at", "Made", sort="id", optional=True),
+        Column("by", "Asked for by", "job.actor.name", optional=True),
+    ]
+
+    def rows(self) -> QuerySet[Statement]:
+        return queries.statements(self.actor)
+
+    def url(self, row: Any) -> str:
+        return reverse("report-statement", args=[row.pk])
+
+    def links(self) -> list[Link]:
+        return [Link("Ask for a statement", reverse("new-statement"), "plus", primary=True)]
+
+
+def new_statement(request: HttpRequest) -> HttpResponse:
+    actor = actor_of(request)
+    form = StatementForm(actor, request.POST or None, request.GET.dict())
+    if form.is_valid():
+        try:
+            return redirect("report-statement", statements.request(actor=actor, **form.cleaned_data).pk)
+        except Refusal as refusal:
+            show_refusal(form, refusal)
+    return render(request, "reporting/new_statement.html", {"form": form})
+
+
+def statement_page(request: HttpRequest, pk: int) -> HttpResponse:
+    statement = get_object_or_404(queries.statements(actor_of(request)), pk=pk)
+    progress = {**job_context(statement.job), "poll": request.path}
+    if wants_fragment(request):
+        return (
+            HttpResponseClientRefresh()
+            if statement.job.finished
+            else render(request, "portal/job_state.html", progress)
+        )
+    pages = queries.pages_of(statement).defer("content") if statement.format not in catalogue.FILES else None
+    context = {
+        "statement": statement,
+        "title": title_of(statement),
+        "period": period_of(statement),
+        "format": catalogue.shown(statement.format),
+        "pages": pages[:PAGES_SHOWN] if pages is not None else [],
+        "page_count": pages.count() if pages is not None else 0,
+    }
+    return render(request, "reporting/statement.html", {**progress, **context})
+
+
+def statement_download(request: HttpRequest, pk: int) -> HttpResponseBase:
+    return downloads.statement_file(get_object_or_404(queries.statements(actor_of(request)), pk=pk))

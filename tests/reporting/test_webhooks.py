@@ -1,0 +1,138 @@
+"""Every call here goes to a server that the test itself starts on 127.0.0.1."""
+
+import base64
+import hmac
+import json
+import threading
+from datetime import timedelta
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+from django.utils import timezone
+
+from portal.actors import Role
+from portal.models import Event
+from portal.services import static_data
+from reporting import calling
+from reporting.models import AllowedAddress, Webhook
+from reporting.rules.addresses import read_address
+from reporting.services.deliveries import deliver
+from tests.market import OPERATOR, A, B
+from tests.reporting.desk import outbox, subscribe
+
+WEBHOOKS = "/api/v1/webhooks/"
+
+
+class Receiver(BaseHTTPRequestHandler):
+    def do_POST(self):
+        self.server.calls.append((self.path, self.headers, self.rfile.read(int(self.headers["Content-Length"]))))
+        if self.server.status is None:
+            self.server.may_end.wait(10)
+            return
+        self.send_response(self.server.status)
+        self.send_header("Location", f"{self.server.url}/elsewhere")
+        self.end_headers()
+
+    def log_message(self, *arguments):
+        pass
+
+
+@pytest.fixture
+def server(market):
+    with ThreadingHTTPServer(("127.0.0.1", 0), Receiver) as server:
+        server.calls, server.status, server.may_end = [], 204, threading.Event()
+        server.url = f"http://127.0.0.1:{server.server_port}/hooks"
+        threading.Thread(target=server.serve_forever, args=[0.01]).start()
+        market.add(AllowedAddress(url=server.url, organisation=market.banks[A]))
+        for account in (A, B):
+            subscribe(market, account, "MT548")
+        yield server
+        server.may_end.set()
+        server.shutdown()
+
+
+def add(market, server, **more):
+    return market.api(A).post(WEBHOOKS, {"url": f"{server.url}/aura", **more}).json()
+
+
+def ids(call):
+    return [message["id"] for message in json.loads(call[2])["data"]]
+
+
+def test_new_messages_of_its_own_organisation_are_posted_signed_and_once(market, server):
+    market.instruct(A, "deliver", B, quantity=1)
+    made = add(market, server)
+    market.trade(A, B)
+    deliver()
+    deliver()
+    ((path, headers, body),) = server.calls
+    assert (path, ids(server.calls[0])) == ("/hooks/aura", [message.pk for message in outbox(A)[1:]])
+    signed = f"{headers['webhook-id']}.{headers['webhook-timestamp']}.".encode() + body
+    expected = hmac.digest(base64.b64decode(made["secret"].removeprefix("whsec_")), signed, "sha256")
+    assert headers["webhook-signature"] == f"v1,{base64.b64encode(expected).decode()}"
+    assert "secret" not in market.api(A).get(f"{WEBHOOKS}{made['id']}/").json()
+    assert market.api(B).get(f"{WEBHOOKS}{made['id']}/").status_code == 404
+
+
+@pytest.mark.parametrize(
+    ("status", "problem"), [(500, "It answered 500."), (307, "Redirects are not"), (None, "No answer")]
+)
+def test_a_failed_call_is_repeated_unchanged_after_a_wait_and_nothing_overtakes_it(
+    market, server, monkeypatch, status, problem
+):
+    made, server.status = add(market, server), status
+    market.instruct(A, "deliver", B)
+    with monkeypatch.context() as patch:
+        patch.setattr(calling, "PATIENCE", 10 if status else 1)
+        deliver()
+    webhook = Webhook.objects.get()
+    assert (len(server.calls), webhook.failures, problem in webhook.problem) == (1, 1, True)
+    assert webhook.next_attempt_at > timezone.now() - timedelta(seconds=1)
+
+    server.status = 200
+    market.instruct(A, "deliver", B)
+    assert market.api(A).post(f"{WEBHOOKS}{made['id']}/retry/").status_code == 200
+    deliver()
+    first, second = (message.pk for message in outbox(A))
+    assert [ids(call) for call in server.calls] == [[first], [first], [second]]
+    assert server.calls[0][1]["webhook-id"] == server.calls[1][1]["webhook-id"] != server.calls[2][1]["webhook-id"]
+    kinds = Event.objects.filter(subject_type="webhook").order_by("id").values_list("kind", flat=True)
+    assert [kind.removeprefix("webhook.") for kind in kinds] == ["created", "failing", "retried", "recovered"]
+
+
+def test_nothing_is_called_once_the_allowance_is_withdrawn_or_the_webhook_ended(market, server):
+    ended, _ = add(market, server), add(market, server, url=server.url)
+    market.api(A).post(f"{WEBHOOKS}{ended['id']}/end/")
+    static_data.delete(actor=OPERATOR, record=AllowedAddress.objects.get())
+    market.instruct(A, "deliver", B)
+    deliver()
+    assert server.calls == []
+    assert [row.problem for row in Webhook.objects.order_by("id")] == [
+        "",
+        "The operator no longer allows this address.",
+    ]
+
+
+def test_only_an_allowed_address_is_taken_and_only_from_those_who_may(market, server):
+    for ending in ("more", "/../other", "/%2e%2e/other", "/a b", "#part"):
+        assert add(market, server, url=server.url + ending)["errors"][0]["field"] == "url"
+    assert market.api(B).post(WEBHOOKS, {"url": server.url}).status_code == 400
+    assert (
+        market.api(A).post("/api/v1/allowed-addresses/", {"url": server.url, "organisation": "AURA"}).status_code == 403
+    )
+    assert market.browser(A).post("/webhooks/new/", {"url": server.url}).status_code == 403
+    administrator = market.browser(A, Role.ADMINISTRATOR)
+    assert "whsec_" in administrator.post("/webhooks/new/", {"url": server.url}).text
+    page = administrator.get("/webhooks/").text
+    assert (server.url in page, "whsec_" in page) == (True, False)
+
+
+def test_an_address_lies_within_another_only_with_the_same_scheme_host_and_port():
+    """These are only compared, never called."""
+    allowed = read_address("https://bank.example/hooks/")
+    within = ["https://BANK.example:443/hooks", "https://bank.example/hooks/a?key=1"]
+    outside = ["https://bank.example:444/hooks", "https://bank.example.example/hooks", "https://bank.example/"]
+    assert [read_address(url).lies_within(allowed) for url in within + outside] == [True] * 2 + [False] * 3
+    for url in ("http://bank.example/hooks", "https://bank.example@other.example/", "ftp://bank.example/"):
+        with pytest.raises(ValueError, match="https"):
+            read_address(url)
