@@ -13,7 +13,7 @@ class Upload(models.Model):
     class State(models.TextChoices):
         CHECKING = "checking", "Being checked"
         CHECKED = "checked", "Checked, not submitted"
-        AWAITING_APPROVAL = "awaiting_approval"
+        AWAITING_APPROVAL = "awaiting_approval", "Awaiting approval"
         NOT_APPROVED = "not_approved", "Not carried out"
         PROCESSING = "processing"
         DONE = "done"

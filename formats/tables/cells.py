@@ -30,7 +30,7 @@ class Ambiguous(ValueError):
 
 @cache
 def _months() -> dict[str, int]:
-    tables = [get_month_names(width, locale=at) for at in ("en", "de", "fr") for width in ("wide", "abbreviated")]  # type: ignore[arg-type]
+    tables = [get_month_names(width, locale=at) for at in ("en", "de", "fr") for width in ("wide", "abbreviated")]
     return {folded(name): number for names in tables for number, name in names.items()} | {"mrz": 3}
 
 

@@ -11,6 +11,7 @@ from gateway.requests.account_numbers import AccountNumbers
 from gateway.requests.base import ListRequest, Result, refusal_of
 from portal.actors import Actor, Permission
 from portal.clock import read_clock
+from portal.lists.cells import shown
 from portal.outcomes import Outcome
 from portal.refusals import Problem
 from settlement.accounts.models import Security
@@ -70,11 +71,7 @@ def _outcome(instruction: Instruction, terms: Terms, in_full: bool) -> Outcome:
         outcome.amount, outcome.currency = plain(instruction.amount), instruction.currency
         given = {name: value for name in SHOWN if (value := getattr(terms, name)) and value != USUAL.get(name)}
         given |= {"links": ", ".join(map(" ".join, terms.links)), "pool": terms.pool and terms.pool.reference}
-        outcome.after = {
-            name.replace("_", " ").capitalize(): "Yes" if value is True else str(value)
-            for name, value in given.items()
-            if value
-        }
+        outcome.after = {name.replace("_", " ").capitalize(): shown(value) for name, value in given.items() if value}
     return outcome
 
 

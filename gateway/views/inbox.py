@@ -1,5 +1,8 @@
 """The inbox, a message's page, and the messages on an instruction's page."""
 
+import re
+from datetime import date
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 from django.db.models import QuerySet
@@ -9,6 +12,7 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.html import format_html_join
 
+from formats.figures import grouped
 from gateway import queries
 from gateway.filters import MessageFilters
 from gateway.models import Message
@@ -20,7 +24,7 @@ from portal.lists.listing import Column, Link, Listing
 from portal.views.frame import actor_of
 from settlement.instructions.models import Instruction
 
-ABBREVIATIONS = {"isin", "bic", "lei", "cfi", "mic", "wkn"}
+ABBREVIATIONS = {"isin", "bic", "lei", "cfi", "mic", "wkn", "sme"}
 IN_A_PANEL = 20
 
 
@@ -53,6 +57,7 @@ class InboxListing(Listing):
     when_empty = "Nothing has come in yet. Upload a file, or have your system send one to the REST inbox."
     search_hint = "Reference, account or type"
     filters = MessageFilters
+    template = "gateway/inbox.html"
     columns = [
         Column("reference", "Reference", html=lambda row: cells.link(_url(row), row.reference or f"Line {row.line}")),
         Column("type", "Type"),
@@ -82,9 +87,17 @@ class Line(NamedTuple):
     problems: list[str]
 
 
-def _label(name: str) -> str:
-    words = " ".join(word.upper() if word in ABBREVIATIONS else word for word in name.split("_"))
+def in_words(name: str) -> str:
+    words = " ".join(word.upper() if word in ABBREVIATIONS else word for word in re.split("[_-]", name))
     return words[:1].upper() + words[1:]
+
+
+def _readable(name: str, value: str) -> str:
+    if name in ("quantity", "amount") and re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", value):
+        return grouped(Decimal(value))
+    if name.endswith("date") and re.fullmatch(r"[0-9]{4}-[0-9]{2}-[0-9]{2}", value):
+        return cells.shown(date.fromisoformat(value))
+    return value
 
 
 def message_page(request: HttpRequest, pk: int) -> HttpResponse:
@@ -100,7 +113,7 @@ def message_page(request: HttpRequest, pk: int) -> HttpResponse:
         "outcome": outcome_chip(message),
         "subjects": subject_links(message),
         "lines": lines.values(),
-        "terms": [(_label(name), value, line) for name, value, line in message.terms],
+        "terms": [(in_words(name), _readable(name, value), line) for name, value, line in message.terms],
     }
     return render(request, "gateway/message.html", context)
 

@@ -18,7 +18,7 @@ from gateway.mappings.table import MESSAGES, tables
 from gateway.models import Upload
 from gateway.services import processing, uploads
 from gateway.unpacking import MOST_MESSAGES
-from gateway.views.inbox import upload_links
+from gateway.views.inbox import in_words, upload_links
 from portal.forms import show_refusal
 from portal.lists import cells
 from portal.lists.listing import Column, Link, Listing
@@ -110,9 +110,7 @@ def new_upload(request: HttpRequest) -> HttpResponse:
         except Refusal as refusal:
             show_refusal(form, refusal)
     context = {"form": form, "types": sorted(MESSAGES), "size_limit": uploads.size_limit(), "most": MOST_MESSAGES}
-    context["tables"] = {
-        name: name.replace("-", " ").capitalize() for name, table in tables().items() if actor.may(table.permission)
-    }
+    context["tables"] = {name: in_words(name) for name, table in tables().items() if actor.may(table.permission)}
     context["publishers"] = PUBLISHERS if actor.is_operator else []
     return render(request, "gateway/new_upload.html", context)
 

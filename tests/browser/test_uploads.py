@@ -6,7 +6,7 @@ from tests.market import A
 
 def test_a_clerk_checks_a_file_submits_it_and_opens_the_rejected_message(sign_in):
     page = sign_in(A)
-    page.get_by_role("navigation", name="Main").get_by_role("link", name="Inbox").click()
+    page.goto("/inbox/")
     page.get_by_role("link", name="Upload", exact=True).click()
     content = f"{mt54x('GOOD')}\n{mt54x('BAD', isin='LU0156801722')}".encode()
     page.get_by_label("File").set_input_files({"name": "day.fin", "mimeType": "text/plain", "buffer": content})
