@@ -43,7 +43,7 @@ def test_a_clerk_filters_holds_releases_and_sees_the_night_settle(market, sign_i
 def test_the_form_checks_in_place_and_its_instruction_is_answered_from_the_allegement(market, sign_in):
     page = sign_in(A)
     page.get_by_role("link", name="New instruction").click()
-    page.get_by_label("Counterparty").fill("Bora")
+    page.get_by_label("Counterparty", exact=True).fill("Bora")
     expect(page.locator(f"#id_counterparty-options option[value='{B}']")).to_be_attached()
     for label, text in {"Counterparty": B, "Security": SHARE, "Your reference": "FORM-1", "Quantity": "1,500"}.items():
         page.get_by_label(label, exact=True).fill(text)
