@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from portal.clock import hold_the_day
 from portal.models import Event
 from settlement.instructions.models import Instruction
-from settlement.instructions.services.changes import Hold
+from settlement.instructions.services.changes import AddLink, Hold
 from settlement.penalties.models import Appeal, BilateralNet, Net, Penalty
 from settlement.penalties.services import months
 from tests.market import BANKS, A, B, C, D, Leg
@@ -85,6 +85,14 @@ def test_a_debtor_without_cash_stays_pending_and_credits_are_paid_whole_from_wha
 
     market.deposit(C, "EUR", 1)
     assert [market.balance(account, "EUR") for account in (C, D, "*PENALTIES-2026-06")] == [0, 30, 0]
+
+
+def test_a_debtor_cannot_put_off_its_payment_by_linking_to_it(market, june):
+    market.at(july(21))
+    payment = Instruction.objects.get(account__number=A, origin="penalty")
+    never_matches = market.instruct(A, "deliver", B, trade_date=july(21), settlement_date=payment.settlement_date)
+    codes = [never_matches.attempt(AddLink(position, payment.reference)).code for position in ("BEFO", "WITH", "AFTE")]
+    assert codes == ["not_amendable", "not_amendable", ""]
 
 
 def test_the_calendar_over_rest_names_each_deadline(market):

@@ -11,7 +11,7 @@ from portal.clock import Clock
 from portal.refusals import Refusal
 from portal.services import journal
 from settlement.accounts.services import ledger
-from settlement.instructions.models import PENDING, Instruction, Link, Pool, Position, Status, Transaction
+from settlement.instructions.models import PENDING, Instruction, Link, Origin, Pool, Position, Status, Transaction
 from settlement.instructions.rules.links import Precedence
 from settlement.instructions.rules.terms import LinkTerms, PoolTerms
 from settlement.instructions.services import events
@@ -156,7 +156,11 @@ def lapse_entry(delivery: Instruction, cause: str) -> journal.Entry:
 
 
 def _check_order_can_be_kept(position: str, target: Instruction) -> None:
-    if target.transaction.route and position in (Position.WITH, Position.BEFO):
+    if position not in (Position.WITH, Position.BEFO):
+        return
+    if target.origin == Origin.PENALTY:
+        raise Refusal("not_amendable", f"{target} is a payment of penalties, so it cannot wait for a link.")
+    if target.transaction.route:
         raise Refusal("target_elsewhere", f"{target} settles at another depository, so it cannot wait for a link here.")
 
 
