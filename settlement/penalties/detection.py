@@ -40,7 +40,7 @@ FAILS = f"""
 # Matches that may have come after a cut-off on or after their settlement date.
 DOUBTFUL_MATCHES = f"""
     SELECT {TRADE}, t.quantity, t.amount, t.settlement_date, t.matched_at, greatest(d.entered_at, r.entered_at),
-           CASE t.status WHEN 'settled' THEN t.settled_on ELSE t.cancelled_on END,
+           CASE t.status WHEN 'settled' THEN t.settled_on END, t.cancelled_on,
            ARRAY(SELECT business_date FROM cycles_fail WHERE transaction_id = t.id AND business_date <= %(day)s),
            'mandatory' IN (d.period, r.period), d.origin, d.buy_in AND r.buy_in
     FROM instructions_transaction AS t
@@ -72,7 +72,8 @@ class Match(NamedTuple):
     settlement_date: date
     matched_at: datetime
     last_entered_at: datetime
-    ended_on: date | None
+    settled_on: date | None
+    cancelled_on: date | None
     failed_on: list[date]
     mandatory: bool
     origin: str
@@ -159,10 +160,10 @@ class Day:
         return self.cut_offs(day).of(match.trade.currency, match.mandatory).due
 
     def _in_time(self, match: Match, day: date) -> bool:
-        """A pending trade's period may have been amended since, so the record of that day's fails decides."""
-        if match.matched_at < self._first_cut_off(day) or day in match.failed_on:
+        """The trade's period or the timetable may have changed since, so what became of it that day decides."""
+        if match.matched_at < self._first_cut_off(day) or day in match.failed_on or day == match.settled_on:
             return True
-        return match.ended_on == day and match.matched_at < self._cut_off(match, day)
+        return match.cancelled_on == day and match.matched_at < self._cut_off(match, day)
 
     @cached_property
     def matched_late(self) -> list[Match]:

@@ -1,5 +1,9 @@
+from datetime import time
+
 import pytest
 
+from portal.models import Step
+from settlement.accounts.models import Security
 from settlement.instructions.models import Instruction, ListedParty
 from settlement.instructions.services import screening
 from settlement.instructions.services.changes import Amend
@@ -13,7 +17,7 @@ def days_charged():
 
 
 @pytest.mark.parametrize(
-    ("day", "time", "batch", "days", "amount"),
+    ("day", "hour", "batch", "days", "amount"),
     [
         (MON, "19:59", None, None, None),
         (MON, "20:00", TUE, [MON], "5.00"),
@@ -22,12 +26,12 @@ def days_charged():
         (WED, "20:30", THU, [MON, TUE, WED], "18.00"),
     ],
 )
-def test_late_matching_is_charged_once_to_the_party_that_instructed_last(market, day, time, batch, days, amount):
+def test_late_matching_is_charged_once_to_the_party_that_instructed_last(market, day, hour, batch, days, amount):
     for priced, price in [(MON, 50), (TUE, 60), (WED, 70)]:
         market.price(price, priced)
     market.deposit(A, SHARE, 1000)
     market.instruct(A, "deliver", B, quantity=1000, settlement_date=MON)
-    market.at(day, time)
+    market.at(day, hour)
     market.instruct(B, "receive", A, quantity=1000, settlement_date=MON)
     market.at(FRI, "09:00")
     assert charged() == ([("LMFP", B, amount)] if days else [])
@@ -61,6 +65,29 @@ def test_a_match_after_the_mandatory_cut_off_is_late_even_if_the_period_is_widen
         trade.delivery.do(Amend(period="optional"))
     market.at(WED, "09:00")
     assert days_charged() == [("LMFP", TUE, [MON]), ("SEFP", TUE, [TUE])]
+
+
+def test_a_trade_that_settled_on_time_is_not_made_late_by_bringing_the_cut_off_forward(market):
+    add_mandatory_cut_off()
+    market.deposit(A, SHARE, 100)
+    market.deposit(B, "EUR", 5000)
+    market.at(MON, "15:30")
+    assert market.trade(A, B, 100, 5000, settlement_date=MON, delivery={"period": "mandatory"}).status == "settled"
+    market.at(TUE)
+    market.change(Step.objects.get(code="mandatory"), time=time(15))
+    market.at(WED, "09:00")
+    assert days_charged() == []
+
+
+def test_late_matching_is_not_charged_again_when_the_cut_off_has_moved_and_the_security_is_edited(market):
+    add_mandatory_cut_off()
+    market.at(TUE, "17:00")
+    cancel(market.trade(A, B, 100, 5000, settlement_date=MON, delivery={"period": "mandatory"}))
+    market.at(THU)
+    market.change(Step.objects.get(code="mandatory"), time=time(18))
+    market.change(Security.objects.get(isin=SHARE), name="Renamed")
+    market.at(FRI, "09:00")
+    assert days_charged() == [("LMFP", WED, [MON, TUE])]
 
 
 @pytest.mark.parametrize(("both", "expected"), [(True, ["SEFP"]), (False, ["LMFP", "SEFP"])])

@@ -21,6 +21,7 @@ from settlement.penalties.models import Batch, Correction, Penalty
 from settlement.penalties.services import corrections, events, months, tallies
 
 PLAIN_FIELDS = [field.name for field in fields(Draft) if field.name != "lines"]
+IDENTITY = ("payer_instruction_id", "type", "business_date")
 
 
 @transaction.atomic
@@ -75,8 +76,13 @@ def _charge_newly_in_scope(noted: Sequence[Correction], clock: Clock) -> int:
     isins = {correction.key for correction in scopes}
     since = max(min(correction.since for correction in scopes), months.first_open_day())
     batches = Batch.objects.filter(business_date__gte=since)
-    identity = ("payer_instruction_id", "business_date", "type")
-    charged = set(Penalty.objects.filter(business_date__gte=since, isin__any=isins).values_list(*identity))
     drafts = [draft for batch in batches for draft in Day(clock, batch.business_date, isins).drafts()]
     batches.update(tally_stale=True)
-    return _charge([draft for draft in drafts if attrgetter(*identity)(draft) not in charged], clock)
+    stored = Penalty.objects.filter(payer_instruction__any={draft.payer_instruction_id for draft in drafts})
+    charged = {_identity(*row) for row in stored.values_list(*IDENTITY)}
+    return _charge([draft for draft in drafts if _identity(*attrgetter(*IDENTITY)(draft)) not in charged], clock)
+
+
+def _identity(instruction: int, kind: str, day: date) -> tuple[int, date | None]:
+    """A trade matches late only once, though a timetable that has changed since may put that on another day."""
+    return instruction, None if kind == Penalty.Type.LMFP else day
