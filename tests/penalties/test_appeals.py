@@ -1,8 +1,9 @@
 import pytest
 
 from portal.actors import Role
+from settlement.accounts.models import Security
 from settlement.penalties.models import Appeal, Penalty
-from tests.market import MON, TUE, WED, A, B, C
+from tests.market import MON, SHARE, THU, TUE, WED, A, B, C
 from tests.penalties.cases import charged, one_fail
 
 APPEALS, PENALTIES = "/api/v1/appeals/", "/api/v1/penalties/"
@@ -44,6 +45,16 @@ def test_an_amendment_outlasts_later_corrections_of_what_it_replaced(market, pen
     market.price(90)
     market.at(WED, "09:00")
     assert charged() == [("SEFP", A, "4.00")]
+
+
+def test_a_removal_accepted_while_the_security_is_out_of_scope_outlasts_its_return(market, penalty):
+    raised = appeal(market, A, penalty, ground="technical").json()
+    market.change(Security.objects.get(isin=SHARE), penalties_apply=False)
+    market.at(WED, "09:00")
+    market.api().post(f"{APPEALS}{raised['id']}/accept/")
+    market.change(Security.objects.get(isin=SHARE), penalties_apply=True)
+    market.at(THU, "09:00")
+    assert (charged(), Penalty.objects.get().ground) == ([], "technical")
 
 
 def test_the_operator_can_accept_on_other_terms(market, penalty):

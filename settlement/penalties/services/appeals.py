@@ -118,6 +118,8 @@ def _granted(appeal: Appeal, ruling: Ruling, terms: Amendment) -> State:
     penalty = appeal.penalty
     change = Change(appeal.kind, appeal.ground, terms if terms.stored() else Amendment.of(appeal.amendment))
     change.check()
+    if appeal.kind == Appeal.Kind.REMOVAL and penalty.ground == Ground.SCOPE:
+        return revisions.removed(penalty, appeal.ground)  # else the next correction of the scope would charge it again
     if appeal.kind == (Appeal.Kind.REINCLUSION if penalty.active else Appeal.Kind.REMOVAL):
         return State.of(penalty)
     return ruling.result(penalty, change)

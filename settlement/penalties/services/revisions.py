@@ -53,7 +53,7 @@ def recalculated(penalty: Penalty, data: Reference, amendment: Amendment | None 
 
 
 def _kind(old: State, new: State) -> str:
-    if old.status != new.status:
+    if (old.status, old.ground) != (new.status, new.ground):
         return "penalty.removed" if new.status == REMOVED else "penalty.reincluded"
     return "penalty.recalculated" if old.amendment == new.amendment else "penalty.amended"
 
