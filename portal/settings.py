@@ -1,9 +1,14 @@
 """Settings. Whatever differs between installations comes from the environment."""
 
+import gc
+
 import django_stubs_ext
 import environ
 
 from portal.launcher.installation import Installation
+
+# Services hold thousands of rows at a time, which the collector would otherwise walk again and again.
+gc.set_threshold(50_000, 20, 20)
 
 django_stubs_ext.monkeypatch()
 env = environ.Env()

@@ -9,6 +9,7 @@ from typing import Any
 from django.db import models
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
+from rest_framework.fields import empty
 
 from formats.figures import LARGEST, PLACES, places_of, plain
 from portal.actors import Actor
@@ -79,22 +80,28 @@ class Key(serializers.Field[Any, str, str, Any]):
 
 
 class Strict(serializers.Serializer[Any]):
-    @cached_property
-    def _writable_fields(self) -> list[Any]:
-        """DRF works these out again for each item of a list."""
-        return [field for field in self.fields.values() if not field.read_only]
+    _writable_fields: Any = None
 
     @cached_property
     def _readable_fields(self) -> list[Any]:
+        """DRF works these out again for each item of a list."""
         return [field for field in self.fields.values() if not field.write_only]
 
     @cached_property
-    def _known(self) -> set[str]:
-        return {field.field_name for field in self._writable_fields}
+    def _known(self) -> dict[str, Any]:
+        return {name: field for name, field in self.fields.items() if not field.read_only}
+
+    @cached_property
+    def _never_skipped(self) -> set[str]:
+        return {name for name, field in self._known.items() if field.required or field.default is not empty}
 
     def to_internal_value(self, data: Any) -> Any:
-        if isinstance(data, Mapping) and (unknown := data.keys() - self._known):
+        given = data if isinstance(data, Mapping) else {}
+        if unknown := given.keys() - self._known.keys():
             raise serializers.ValidationError({name: ["No such field can be given."] for name in sorted(unknown)})
+        # DRF would raise and catch an exception for each optional field that is absent.
+        always = self._never_skipped
+        self._writable_fields = [field for name, field in self._known.items() if name in given or name in always]
         return super().to_internal_value(data)
 
 
@@ -130,15 +137,13 @@ class Selection(Reason):
 
 class OutcomeSerializer(Strict):
     id = serializers.IntegerField()
-    outcome = serializers.SerializerMethodField()
-    code = serializers.SerializerMethodField()
+    outcome = serializers.ChoiceField(["done", "refused"])
+    code = serializers.CharField(allow_null=True)
     detail = serializers.CharField()
 
-    def get_outcome(self, outcome: Any) -> str:
-        return "done" if outcome.done else "refused"
-
-    def get_code(self, outcome: Any) -> str | None:
-        return outcome.code or None
+    def to_representation(self, instance: Any) -> dict[str, Any]:
+        outcome = "done" if instance.done else "refused"
+        return {"id": instance.id, "outcome": outcome, "code": instance.code or None, "detail": instance.detail}
 
 
 class Outcomes(Strict):

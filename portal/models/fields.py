@@ -1,11 +1,13 @@
 """Column types, and the base of all static data."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from decimal import Decimal
-from typing import Any, ClassVar
+from functools import cache
+from typing import Any, ClassVar, Self
 
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.db.models.base import ModelState
 
 from formats import identifiers
 from formats.figures import PLACES
@@ -72,3 +74,34 @@ class StaticData(models.Model):
     def why_needed(self) -> str:
         """Why the record cannot be deleted, where no foreign key says so."""
         return ""
+
+
+class Numerous(models.Model):
+    """For a wide table whose rows are made and loaded by the ten thousand, where `__init__` is half the work."""
+
+    class Meta:
+        abstract = True
+
+    @classmethod
+    @cache
+    def _defaults(cls) -> dict[str, Any]:
+        return {field.attname: field.get_default() for field in cls._meta.concrete_fields}
+
+    @classmethod
+    def build(cls, **values: Any) -> Self:
+        """Like calling the class, for a model whose defaults are constants."""
+        record, defaults = cls.__new__(cls), cls._defaults()
+        record._state = ModelState()
+        record.__dict__.update(defaults)
+        for name in values.keys() - defaults.keys():  # related records, which set their ids too
+            setattr(record, cls._meta.get_field(name).name, values.pop(name))
+        record.__dict__.update(values)
+        return record
+
+    @classmethod
+    def from_db(cls, db: str | None, field_names: Collection[str], values: Collection[Any]) -> Self:
+        record = cls.__new__(cls)
+        record.__dict__.update(zip(field_names, values, strict=True))
+        record._state = ModelState()
+        record._state.adding, record._state.db = False, db
+        return record

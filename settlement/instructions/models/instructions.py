@@ -7,7 +7,7 @@ from django.db.models import F, Q
 
 from formats.figures import ZERO
 from portal.models import Organisation
-from portal.models.fields import FigureField
+from portal.models.fields import FigureField, Numerous
 from settlement.accounts.models import Account, Partial, Security
 from settlement.instructions.rules import reasons
 
@@ -75,7 +75,7 @@ def _party() -> "models.ForeignKey[Account, Account]":
     return models.ForeignKey(Account, models.DO_NOTHING, related_name="+", db_constraint=False, db_index=False)
 
 
-class Transaction(models.Model):
+class Transaction(Numerous):
     """One narrow row for a trade, and the only one that a cycle writes.
 
     The first leg creates it and the matching leg joins it, so every instruction has one.
@@ -173,7 +173,7 @@ class Pool(models.Model):
         return self.reference
 
 
-class Instruction(models.Model):
+class Instruction(Numerous):
     """Its terms never change; only priority, partial indicator, period and pool do."""
 
     transaction = models.ForeignKey(Transaction, models.PROTECT, related_name="legs", db_index=False)

@@ -134,7 +134,7 @@ class Intake:
     def _admit(self, terms: Terms, index: int) -> Result:
         account, counterparty, routed = self.accounts[terms.account], self._counterparty(terms), self._is_routed(terms)
         instruction_id, transaction_id = next(self.ids)
-        new = Instruction(
+        new = Instruction.build(
             id=instruction_id,
             organisation_id=account.organisation_id,
             account=account,

@@ -64,7 +64,7 @@ def create_matched(
     ids = iter(tables.reserve_ids(Instruction, 2 * len(trades)))
 
     def leg(trade: Trade, direction: str, own: Party, other: Party) -> Instruction:
-        return Instruction(
+        return Instruction.build(
             id=next(ids),
             organisation_id=own.account.organisation_id,
             account=own.account,

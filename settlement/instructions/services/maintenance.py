@@ -72,7 +72,7 @@ class Bench:
         others = others.exclude(pk__any=[instruction.pk for instruction in self.instructions])
         legs = list(others.only("transaction", "organisation", "account", "reference", "direction", "partial", "pool"))
         for leg in legs:
-            leg.transaction = transactions[leg.transaction_id]
+            leg._state.fields_cache["transaction"] = transactions[leg.transaction_id]
         return {(leg.transaction_id, leg.direction): leg for leg in (*legs, *self.instructions)}
 
     def counterpart(self, instruction: Instruction) -> Instruction | None:

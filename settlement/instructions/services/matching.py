@@ -69,7 +69,7 @@ def open_transaction(instruction: Instruction, *, pk: int, hold: bool, finding: 
     """The transaction of a leg that is still alone. Only its own side has a finding."""
     leg = queries.leg_of(instruction)
     side = "delivery" if leg.delivers else "receipt"
-    return Transaction(
+    return Transaction.build(
         id=pk,
         seller_id=leg.seller,
         buyer_id=leg.buyer,
