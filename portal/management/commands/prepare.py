@@ -36,7 +36,8 @@ class Command(BaseCommand):
         # Its text holds a password, which must stay out of the log.
         welcome = [str(call_command("load_demo", stdout=StringIO()))] if demo else []
         if not User.objects.exists():
-            welcome.append(f"Nobody can sign in yet. Make an operator: settledesk createsuperuser --data {folder.data}")
+            making = f"createsuperuser --data {folder.data}"
+            welcome.append(f"Nobody can sign in yet. To make an operator, give ./run or settledesk: {making}")
         if simulated:
             if not tokens.find(folder.read(TOKEN_FILE)):
                 folder.write(TOKEN_FILE, tokens.issue(actor=SYSTEM, organisation=None, name="Simulation")[1])
