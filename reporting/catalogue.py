@@ -8,8 +8,11 @@ from portal.refusals import Refusal
 from reporting.kit import Advice, Mt, Mx, Report, code_of
 from reporting.reports import (
     allegements,
+    cash,
+    cash_statement,
     confirmations,
     holdings,
+    links,
     penalties,
     pending,
     reconciliation,
@@ -29,8 +32,10 @@ ALL: list[Advice | Report] = [
     allegements.OPEN_ALLEGEMENTS,
     penalties.DAILY,
     penalties.MONTHLY,
+    cash.CASH_CONFIRMATIONS,
+    cash_statement.CASH_STATEMENT,
 ]
-ANSWERS: list[Advice] = [rejections.REJECTIONS]
+ANSWERS: list[Advice] = [rejections.REJECTIONS, cash.CASH_ANSWERS, links.TO_AGENTS]
 """Sent to whoever they concern, so nobody subscribes to them."""
 
 BY_NAME = {report.name: report for report in (*ALL, *ANSWERS)}

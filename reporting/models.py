@@ -117,7 +117,8 @@ class Chunk(models.Model):
 class Outgoing(models.Model):
     """A message in the outbox, or the notice of a file. Ids become visible in their order."""
 
-    organisation = models.ForeignKey(Organisation, models.DO_NOTHING, db_constraint=False, db_index=False)
+    organisation = models.ForeignKey(Organisation, models.DO_NOTHING, null=True, db_constraint=False, db_index=False)
+    """Empty on a message to an agent at another depository, which only the operator reads."""
     account = models.ForeignKey(Account, models.DO_NOTHING, null=True, db_constraint=False, db_index=False)
     """Empty on the answer to a message that named no account of its sender's."""
     created_at = models.DateTimeField()

@@ -20,6 +20,7 @@ NO_REFERENCE = "NONREF"
 NUMBER_WIDTH = 15
 # Lines and their width, for the fields that hold free text. Any other field is one line.
 NARRATIVES = {"70C": (4, 35), "70D": (6, 35), "70E": (10, 35), "72": (6, 35), "86": (6, 65), "95Q": (4, 35)}
+NARRATIVES |= {"52D": (4, 35), "77A": (20, 35), "79": (35, 50)}
 FOREIGN = re.compile(r"[^A-Za-z0-9/\-?:().,'+ ]")
 NEAREST = str.maketrans('&"`;!_[]{}<>\\|', "+'',.-()()()//") | {ord("%"): " pct"}
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
-from gateway.mappings import instruction_rows, mt2xx, mt54x, mt530, sese, static_rows
+from gateway.mappings import agents, instruction_rows, mt2xx, mt54x, mt530, sese, static_rows
 from gateway.mappings.columns import TableType
 from gateway.mappings.reading import Reading
 from gateway.requests.base import Request
@@ -18,10 +18,15 @@ MESSAGES: dict[str, Mapping] = {
     "MT210": mt2xx.read_pre_advice,
     "MT292": mt2xx.read_cancellation,
     "MT530": mt530.read,
+    "MT535": agents.read_holdings,
+    "MT537": agents.read_penalties,
     "MT540": mt54x.read,
     "MT541": mt54x.read,
     "MT542": mt54x.read,
     "MT543": mt54x.read,
+    **dict.fromkeys(["MT544", "MT545", "MT546", "MT547"], agents.read_confirmation),
+    "MT548": agents.read_status,
+    "MT578": agents.read_allegement,
     "sese.020": sese.read_cancellation,
     "sese.023": sese.read_instruction,
     "sese.030": sese.read_maintenance,

@@ -26,6 +26,7 @@ SECTIONS = {
     "Penalties": "scale",
     "Corporate actions": "landmark",
     "Clearing": "network",
+    "Cross-border": "globe",
     "Messages": "mail",
     "Reports": "file-text",
     "Approvals": "user-check",

@@ -11,7 +11,7 @@ from settlement.accounts.queries import accounts
 
 
 class OutgoingSerializer(Record):
-    organisation = Key(organisations, "code")
+    organisation = Key(organisations, "code", allow_null=True)
     account = Key(accounts, "number", allow_null=True)
     file = serializers.SerializerMethodField(help_text="Where to fetch it, if it is a file and so has no content.")
 

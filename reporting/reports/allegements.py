@@ -12,7 +12,7 @@ from formats.iso20022.writer import Tree
 from portal.clock import Clock
 from portal.models import Event
 from reporting.kit import Advice, Column, Mt, Mx, Notice, Page, Report, Scope, Stamp, batches
-from reporting.reports import fin, legs, xml
+from reporting.reports import fin, legs, links, xml
 from reporting.reports.terms import cash, figure
 from settlement.instructions.models import Instruction, Origin
 from settlement.instructions.queries import waiting_legs
@@ -36,7 +36,7 @@ class Allegement:
 
 def reference_of(leg: Instruction) -> str:
     """The counterparty's own reference is its own business."""
-    return f"AL{leg.pk}"
+    return f"A{'X' if leg.transaction.route else 'L'}{leg.pk}"
 
 
 def _arrivals_that_waited(alleged: Sequence[Instruction]) -> set[int]:
@@ -56,12 +56,19 @@ def _arrivals_that_waited(alleged: Sequence[Instruction]) -> set[int]:
 
 
 def read(events: Sequence[Event], accounts: Collection[int], clock: Clock) -> Iterator[Notice[Allegement]]:
+    for event, leg in links.alleged_elsewhere(events, accounts):
+        facts = Allegement(leg, links.ALLEGED[event.kind])
+        subject = ((event.subject_type, leg.pk), reference_of(leg), str(facts))
+        yield Notice(
+            event, leg.counterparty, *subject, facts, exchange=False, only_after_another=facts.function != "NEWM"
+        )
     about = defaultdict(list)
     for event in events:
         about[event.subject_type, event.subject_id].append(event)
     ids = {kind: [pk for subject, pk in about if subject == kind] for kind in ("instruction", "transaction")}
     rows = Instruction.objects.filter(Q(pk__any=ids["instruction"]) | Q(transaction__any=ids["transaction"]))
-    alleged = list(rows.filter(counterparty__any=accounts, origin=Origin.CLIENT).select_related("transaction"))
+    here = rows.filter(counterparty__any=accounts, origin=Origin.CLIENT, transaction__route="")
+    alleged = list(here.select_related("transaction"))
     if not alleged:
         return
     legs.attach_parties(alleged)
@@ -169,7 +176,7 @@ def open_allegements(scope: Scope) -> Iterator[Instruction]:
 ALLEGEMENTS = Advice(
     name="allegements",
     title="Allegement advices",
-    kinds=FUNCTIONS,
+    kinds=[*FUNCTIONS, *links.ALLEGED],
     read=read,
     addressed=False,
     follows_up=True,

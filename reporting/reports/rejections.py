@@ -61,6 +61,8 @@ class Rejection:
 
 def _answer_to(kind: str) -> str:
     """A table's rows, and what is no message at all, are answered in the upload's result alone."""
+    if kind.startswith("MT2"):
+        return ""  # `cash` answers these
     return ANSWERS.get(kind) or ("MT548" if kind.startswith("MT") else "sese.024" if kind[4:5] == "." else "")
 
 

@@ -50,6 +50,8 @@ def seller_and_buyer(leg: Instruction) -> tuple[Party, Party]:
     own, other = owner_of(leg.account, ours), owner_of(leg.counterparty, theirs)
     if leg.counterparty_bic:
         other = Party(leg.counterparty_bic, leg.counterparty_account, theirs, leg.place_of_settlement)
+    elif leg.place_of_settlement and leg.transaction.route:  # the leg of a counterparty elsewhere
+        own = own._replace(depository=leg.place_of_settlement)
     return (own, other) if leg.delivers else (other, own)
 
 

@@ -14,7 +14,7 @@ from portal import wiring
 from portal.clock import Clock
 from settlement.accounts.models import Account, Balance, CashLimit, SubBalance
 from settlement.cash.models import OPEN, CashInstruction, Kind
-from settlement.instructions.models import PENDING, Instruction, Status
+from settlement.instructions.models import PENDING, Instruction, Stage, Status
 
 DAYS = 5
 LINES = {
@@ -44,7 +44,7 @@ class Day:
     opening: Decimal = ZERO
     closing: Decimal = ZERO
     shortfall: Decimal = ZERO
-    """How far the closing balance lies below the cash limit."""
+    """How far the closing balance lies below the cash limit or, on a day with a payment out, below zero."""
 
 
 @dataclass
@@ -69,6 +69,7 @@ def _settlement(accounts: Collection[int], last: date) -> Iterator[Flow]:
     legs = Instruction.objects.filter(account__any=accounts, transaction__status__in=PENDING, settlement_date__lte=last)
     sums = (
         legs.exclude(currency="")
+        .exclude(direction="receive", transaction__stage=Stage.SENT)  # whose cash has been blocked already
         .values_list("account", "currency", "settlement_date", "direction", ExpressionWrapper(firm, BooleanField()))
         .annotate(total=Sum(F("transaction__amount") - F("transaction__settled_amount")))
     )
@@ -113,7 +114,9 @@ def project(accounts: QuerySet[Account], clock: Clock, currency: str = "") -> li
     for key, projection in found.items():
         balance, projection.limit = projection.available, limits[key]
         for day in projection.days:
+            pays_out = day.flows["withdrawals"] or day.flows["transfers"] < 0
+            usable = ZERO if pays_out else projection.limit  # only settlement may use the limit
             day.opening, balance = balance, balance + sum(day.flows[line] for line in LINES)
-            day.closing, day.shortfall = balance, max(-balance - projection.limit, ZERO)
+            day.closing, day.shortfall = balance, max(-balance - usable, ZERO)
     wanted = (row for row in found.values() if currency in ("", row.currency))
     return sorted(wanted, key=lambda row: (row.account.number, row.currency))

@@ -17,6 +17,7 @@ PARTICULARS = (
 
 def describe(row: CashInstruction) -> str:
     where = f"from {row.account} to {row.other_party}" if row.is_debit else f"into {row.account}"
+    where += f" at {row.pay_to}" if row.pay_to else ""
     return f"{row.get_kind_display()} of {money(row.amount, row.currency)} {where}, value {row.value_date:%d %b %Y}"
 
 

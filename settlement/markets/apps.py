@@ -1,4 +1,4 @@
-from portal.wiring import ProductApp
+from portal.wiring import MenuItem, ProductApp
 
 HERE = "settlement.markets"
 
@@ -8,5 +8,44 @@ class MarketsConfig(ProductApp):
     name = HERE
     verbose_name = "Other depositories"
 
+    urls = f"{HERE}.urls"
+    api = {
+        "links": f"{HERE}.api.Links",
+        "link-deadlines": f"{HERE}.api.MandatoryDeadlines",
+        "link-allegements": f"{HERE}.api.Allegements",
+        "link-penalties": f"{HERE}.api.Penalties",
+        "link-statements": f"{HERE}.api.Statements",
+        "link-breaks": f"{HERE}.api.Breaks",
+    }
+    menu = [
+        MenuItem("Cross-border", "Links", "links"),
+        MenuItem("Cross-border", "Allegements", "link-allegements", count=f"{HERE}.views.lists.count_allegements"),
+        MenuItem("Cross-border", "Penalties", "link-penalties"),
+        MenuItem("Cross-border", "Breaks", "link-breaks", "operate", f"{HERE}.views.lists.count_breaks"),
+    ]
+    background = [f"{HERE}.services.sending.send_what_is_ready"]
+    actions = {
+        "instruct-against-link": f"{HERE}.actions.INSTRUCT_AGAINST",
+        "recheck-break": f"{HERE}.actions.RECHECK",
+        "book-break": f"{HERE}.actions.BOOK",
+    }
     defaults = [f"{HERE}.services.defaults.install_markets"]
-    extensions = {"instruction.routes": [f"{HERE}.routes.MarketRoutes"]}
+    events = {
+        "instruction.advised": "Sent on hold, for matching",
+        "instruction.sent": "Provisioned and released to the market",
+        "instruction.cancellation_sent": "Cancellation sent to the market",
+        "instruction.cancellation_denied": "Cancellation denied by the market",
+        "instruction.market_status": "Status from the market",
+        "instruction.match_inferred": "An allegement matches it",
+        "instruction.penalty_reported": "Penalty reported by the market",
+        "market_allegement.received": "Allegement from another depository",
+        "market_allegement.removed": "Allegement removed",
+        "link.reconciled": "Link reconciled",
+        "link.break_resolved": "Break resolved",
+    }
+    subjects = {"market_allegement": "link-allegement", "market_statement": "link-statement"}
+    extensions = {
+        "instruction.routes": [f"{HERE}.routes.MarketRoutes"],
+        "instruction.standing": [f"{HERE}.standing.explain"],
+        "instruction.panels": [f"{HERE}.views.pages.instruction_panel"],
+    }

@@ -43,7 +43,7 @@ class CashListing(Listing):
         Column("status", "Status", status_in_words, status_chip),
         Column("organisation", "Bank", "organisation.code", operator_only=True),
         Column("account", "Account", "account.number"),
-        Column("other_party", "Other party", html=lambda row: cells.clipped(row.other_party)),
+        Column("other_party", "To, or sent by", html=lambda row: cells.clipped(row.other_party)),
         Column("currency", "Currency", sort="currency"),
         Column("amount", "Amount", html=lambda row: grouped(row.amount, row.currency), sort="amount", numeric=True),
         Column("value_date", "Value date", sort="value_date"),

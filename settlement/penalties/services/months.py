@@ -93,6 +93,12 @@ def _lapse_appeals(first_day: date, clock: Clock) -> None:
     journal.record(entries, actor=SYSTEM, clock=clock)
 
 
+def payment_security() -> Security:
+    """A payment free of delivery still has to name one."""
+    described = {"name": "Payment of penalties", "cfi": "MMMXXX", "currency": EURO, "quantity_type": "UNIT"}
+    return Security.objects.get_or_create(isin=PAYMENT_ISIN, defaults={**described, "penalties_apply": False})[0]
+
+
 def _instruct(month: Month, clock: Clock) -> int:
     nets = list(Net.objects.filter(month=month).exclude(amount=0).select_related("account").order_by("id"))
     if beyond := [net for net in nets if abs(net.amount) >= LARGEST]:
@@ -103,11 +109,7 @@ def _instruct(month: Month, clock: Clock) -> int:
     month.save()
     if not nets:
         return 0
-    Security.objects.get_or_create(
-        isin=PAYMENT_ISIN,
-        defaults={"name": "Payment of penalties", "cfi": "MMMXXX", "currency": EURO, "quantity_type": "UNIT"}
-        | {"penalties_apply": False},
-    )
+    payment_security()
     # Each month has an account of its own, so that its creditors are paid only from its own debtors' money.
     house = ledger.house_account(f"PENALTIES-{month}", f"Penalties of {month.first_day:%B %Y}", Account.Kind.HOUSE)
 

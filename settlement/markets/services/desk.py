@@ -1,0 +1,139 @@
+"""Instructions at other depositories, changed in memory and written together."""
+
+from decimal import Decimal
+from typing import Any
+
+from django.db.models import QuerySet
+
+from formats.figures import ZERO
+from portal import tables
+from portal.actors import SYSTEM
+from portal.clock import Clock
+from portal.services import journal
+from settlement.accounts.models import SubBalance
+from settlement.accounts.services import ledger
+from settlement.instructions.models import Instruction, Status, Transaction
+from settlement.instructions.rules import reasons
+from settlement.instructions.services import events, linking, matching
+from settlement.markets.models import Allegement, Confirmation, Dispatch
+
+DISPATCH_FIELDS = ("provision", "obstacle", "next_try", "cancellation_sent", "examined", "open")
+TRANSACTION_FIELDS = (
+    *("status", "stage", "matched_at", "amount", "cancelled_on", "settled_quantity", "settled_amount", "settled_on"),
+    *("delivery_finding", "receipt_finding", "delivery_cancelling", "receipt_cancelling"),
+)
+MIRRORED = (
+    *("transaction_id", "security_id", "quantity", "currency", "amount", "trade_date", "settlement_date"),
+    *("common_reference", "opt_out", "cum_ex", "place_of_settlement", "partial"),
+)
+# What the mirror leg is found to have, given our own leg's finding.
+FACING = {
+    "LACK": "CLAC",
+    "CLAC": "LACK",
+    "MONY": "CMON",
+    "CMON": "MONY",
+    "PRCY": "PREA",
+    "LINK": "PRCY",
+    "BLOC": "PRCY",
+}
+
+
+def set_side(leg: Instruction, name: str, value: Any, *, own: bool = True) -> None:
+    setattr(leg.transaction, f"{'delivery' if leg.delivers == own else 'receipt'}_{name}", value)
+
+
+def parties(leg: Instruction) -> tuple[int | None, int | None]:
+    """The seller's and the buyer's organisation."""
+    return (leg.organisation_id, None) if leg.delivers else (None, leg.organisation_id)
+
+
+class Desk:
+    """The caller holds the locks of a real-time round, which keep out bookings and maintenance."""
+
+    def __init__(self, dispatches: QuerySet[Dispatch], clock: Clock) -> None:
+        self.clock = clock
+        loaded = dispatches.select_related("instruction__transaction", "instruction__account", "market")
+        self.dispatches = {row.pk: row for row in loaded.order_by("id")}
+        self.postings: list[ledger.Posting] = []
+        self.entries: list[journal.Entry] = []
+        self.mirror_legs: list[Instruction] = []
+        self.confirmations: list[Confirmation] = []
+
+    def note(self, kind: str, dispatch: Dispatch, **data: Any) -> None:
+        self.entries.append(events.about_instruction(kind, dispatch.instruction, **data))
+
+    def note_shared(self, kind: str, dispatch: Dispatch, **data: Any) -> None:
+        leg = dispatch.instruction
+        self.entries.append(events.about_transaction(kind, leg.transaction_id, *parties(leg), **data))
+
+    def provide(self, dispatch: Dispatch, change: Decimal) -> None:
+        """Blocks more of its asset or, if negative, gives some back."""
+        if not change:
+            return
+        leg, sides = dispatch.instruction, (SubBalance.AVAILABLE.value, SubBalance.BLOCKED.value)
+        text = f"Provision for {leg.reference}"
+        cause = (leg.account_id, leg.account_id, "provision", "instruction", leg.pk, text)
+        self.postings.append(ledger.Posting(dispatch.asset, abs(change), *cause, *sides[:: 1 if change > 0 else -1]))
+        dispatch.provision += change
+
+    def find(self, dispatch: Dispatch, code: str) -> None:
+        """What keeps a matched instruction from settling. Only a change is written."""
+        leg, transaction = dispatch.instruction, dispatch.instruction.transaction
+        if transaction.status != Status.MATCHED or transaction.side(leg.direction).finding == code:
+            return
+        set_side(leg, "finding", code)
+        set_side(leg, "finding", FACING.get(code, code), own=False)
+        findings = (transaction.delivery_finding, transaction.receipt_finding)
+        if code:
+            self.note_shared("transaction.pending", dispatch, because=reasons.WORDS[code].lower(), _findings=findings)
+
+    def match(self, dispatch: Dispatch) -> None:
+        """The counterparty's leg, which we never see, is stood in for by one on the mirror account."""
+        leg = dispatch.instruction
+        if leg.status != Status.UNMATCHED:
+            return
+        matching.mark_matched(leg.transaction, self.clock)
+        self.mirror_legs.append(
+            Instruction(
+                account_id=leg.counterparty_id,
+                counterparty_id=leg.account_id,
+                reference=dispatch.reference,
+                direction=leg.opposite,
+                entered_at=self.clock.now,
+                entered_on=self.clock.booking_date,
+                **{name: getattr(leg, name) for name in MIRRORED},
+            )
+        )
+        self.note_shared("transaction.matched", dispatch)
+        if dispatch.obstacle:
+            self.find(dispatch, dispatch.obstacle)
+
+    def close(self, dispatch: Dispatch) -> None:
+        self.provide(dispatch, -dispatch.provision)
+        dispatch.open, dispatch.obstacle, dispatch.provision = False, "", ZERO
+
+    def cancel(self, dispatch: Dispatch, because: str) -> None:
+        transaction = dispatch.instruction.transaction
+        transaction.status, transaction.cancelled_on = Status.CANCELLED, self.clock.booking_date
+        self.close(dispatch)
+        self.note("instruction.cancelled", dispatch, because=because)
+
+    def save(self) -> None:
+        dispatches = list(self.dispatches.values())
+        transactions: list[Transaction] = [dispatch.instruction.transaction for dispatch in dispatches]
+        # A parked instruction is the operator's to change, and screening takes none of this desk's locks.
+        tables.update_records([row for row in transactions if not row.parked_for], TRANSACTION_FIELDS)
+        tables.update_records(dispatches, DISPATCH_FIELDS)
+        Instruction.objects.bulk_create(self.mirror_legs, 1000)
+        if self.mirror_legs:
+            matched = [leg.transaction_id for leg in self.mirror_legs]
+            Allegement.objects.filter(open=True, differs_in="", nearest__transaction__any=matched).update(open=False)
+        if self.postings:
+            ledger.book(self.postings, clock=self.clock)
+        if self.confirmations:
+            Confirmation.objects.bulk_create(self.confirmations, 1000)
+            settled = [row.dispatch.instruction_id for row in self.confirmations]
+            waiting = Instruction.objects.filter(links__target__any=settled)
+            linking.wake_linked(list(waiting.values_list("id", flat=True)))
+        if self.entries:
+            journal.record(self.entries, actor=SYSTEM, clock=self.clock)
