@@ -234,7 +234,7 @@ def semt044(lines: Sequence[Line], page: Page) -> Tree:
                 "Ccy": EURO,
                 "PtyId/Id/Id/AnyBIC": page.receiver,
                 "AggtdAmt/GblNetAmt": month and _signed(first.total),
-                "CshSttlmDt/Dt": month and month.payment_date,
+                "CshSttlmDt": month and month.payment_date,
                 "PnltyPerCtrPty": counterparties,
             }
             for first in lines[:1]
