@@ -155,7 +155,7 @@ class Maker:
         closed = statement.last_day < clock.booking_date
         standing = "Final: the business day has ended" if closed else "Intraday: the business day has not ended"
         identifiers = filter(
-            None, [organisation.name, organisation.bic, organisation.lei and f"LEI {organisation.lei}"]
+            None, [organisation.name, organisation.bic, organisation.lei]
         )
         content = [
             "Changes since the last statement" if self.scope.delta else "Complete",

@@ -16,6 +16,8 @@ from pathlib import Path
 import pytest
 from lxml import etree
 
+from formats.readable import readable
+
 ROOT = Path(__file__).parents[2]
 REFERENCE = ROOT.parent / "shared/reference"
 SWIFT_PARSER = ROOT / "build/node/node_modules/swift-parser"
@@ -100,6 +102,7 @@ def conform(messages):
         text = message.content[message.content.index("{4:") :]
         assert len(text) <= 10_000
         assert all(SWIFT_LINE.fullmatch(line) for line in text.split("\r\n")[1:-1])
+    assert all(list(readable(message.content, {})) for message in messages if message.content)
     missing = []
     if REFERENCE.is_dir():
         for message in securities:
