@@ -23,7 +23,7 @@ def test_advancing_runs_each_step_up_to_and_including_that_moment(market):
     advance(client, moment(TUE, "22:29"))
     assert (trade.status, read_clock().business_date) == ("matched", WED)
     job = advance(client, moment(TUE, "22:30"))
-    assert (job["state"], job["result"]["steps"], trade.status) == ("done", 1, "settled")
+    assert (job["state"], job["result"]["steps"], trade.status) == ("done", 2, "settled")  # the night, then proceeds
 
 
 def test_the_clock_does_not_go_back(market):

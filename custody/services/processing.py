@@ -1,0 +1,123 @@
+"""Moving events on, from the timetable and in the background. Each stage is found from state, so it happens once."""
+
+import logging
+from datetime import date, time
+from typing import Any
+
+from django.db import DataError, IntegrityError, connection, transaction
+
+from custody.models import CorporateAction
+from custody.queries import records
+from custody.services import cover, detection, election_changes, entitlements, entries, locking, payments, unwinding
+from portal.clock import Clock, Occurrence
+from portal.models import Step
+from portal.refusals import Refusal
+
+logger = logging.getLogger(__name__)
+Stage = CorporateAction.Status
+
+# The one query that runs when there is nothing to do. Unless it is told the booking date, it takes it after
+# the end of day to be tomorrow. What that misses before a weekend is found when the next business date starts.
+MAY_HAVE_WORK = """
+    WITH clock AS (
+        SELECT coalesce(simulated_now, clock_timestamp()) AS now,
+               business_date - (phase = 'awaiting_night')::int AS last_night,
+               coalesce(%s::date, business_date + (phase = 'closed')::int) AS booking_date
+        FROM portal_depository
+    ), busy AS (
+        SELECT id FROM custody_corporateaction, clock
+        WHERE status IN ('announced', 'entitled', 'reversing', 'reversed') AND CASE status
+            WHEN 'announced' THEN confirmed AND record_date < booking_date
+            WHEN 'reversing' THEN true
+            ELSE (received_at IS NOT NULL OR NOT needs_receipt) AND payment_date <= last_night
+                 AND coalesce(response_deadline <= now, true) END
+        UNION
+        SELECT e.id FROM custody_compensation AS c
+        JOIN custody_corporateaction AS e ON e.id = c.event_id
+        JOIN instructions_transaction AS t ON t.id = c.transaction_id
+        WHERE c.state = 'waiting' AND (NOT awaits_payment OR e.status = 'paid')
+          AND (NOT awaits_settlement OR t.status <> 'matched')
+        UNION
+        SELECT e.id FROM clock, custody_election AS l JOIN custody_corporateaction AS e ON e.id = l.event_id
+        WHERE l.status IN ('early', 'short', 'unfunded') AND (
+            l.status = 'unfunded' OR e.response_deadline <= now OR l.waits_until < booking_date
+            OR coalesce(e.election_start <= booking_date, true) AND (l.status = 'early' OR l.quantity + (
+                SELECT coalesce(sum(quantity), 0) FROM custody_election
+                WHERE event_id = e.id AND account_id = l.account_id AND status = 'accepted'
+            ) <= coalesce(
+                (SELECT quantity FROM custody_entitlement WHERE event_id = e.id AND account_id = l.account_id),
+                (SELECT sum(quantity) FROM accounts_balance WHERE account_id = l.account_id AND asset = e.isin)
+            )))
+    )
+    SELECT id FROM custody_corporateaction WHERE id IN (SELECT id FROM busy) AND fault = ''
+    ORDER BY record_date, processing, id
+"""
+
+
+def install_steps() -> None:
+    Step.objects.bulk_create(
+        [
+            Step(
+                code="proceeds",
+                name="Corporate action proceeds",
+                kind="proceeds",
+                time=time(22, 30),
+                evening_before=True,
+                position=10,
+            ),
+            Step(code="record-dates", name="Record dates", kind="record_dates", time=time(20), position=20),
+        ]
+    )
+
+
+def pay_proceeds(occurrence: Occurrence) -> dict[str, Any]:
+    return {"events": _move_events_on(), "reminders": election_changes.remind(locking.take_turn())}
+
+
+def strike_record_dates(occurrence: Occurrence) -> dict[str, Any]:
+    clock = locking.take_turn()
+    locking.stop_entry()
+    return {"events": _move_events_on(clock.booking_date), "lapsed_claims": unwinding.lapse_claims(clock)}
+
+
+def catch_up() -> bool:
+    """For what cannot wait for a step: a late announcement or receipt, a reversal, a credit or a settlement."""
+    return bool(_move_events_on())
+
+
+def _move_events_on(booking_date: date | None = None) -> int:
+    with connection.cursor() as cursor:
+        cursor.execute(MAY_HAVE_WORK, [booking_date])
+        return sum(_move_on(pk) for (pk,) in cursor.fetchall())
+
+
+@transaction.atomic
+def _move_on(pk: int) -> bool:
+    """An event whose figures the books cannot take stops alone, rather than holding up the whole day."""
+    clock = locking.take_turn()
+    event = records.all_events().get(pk=pk)
+    try:
+        with transaction.atomic():
+            return _do_what_is_due(event, clock)
+    except (Refusal, DataError, IntegrityError, ArithmeticError) as error:
+        logger.exception("Event %s could not be processed.", event)
+        fault = error.detail if isinstance(error, Refusal) else "Its figures do not fit the books. Check its rates."
+        CorporateAction.objects.filter(pk=pk).update(fault=fault[:350])
+        entries.record_event("event.stopped", event, clock, because=fault)
+        return True
+
+
+def _do_what_is_due(event: CorporateAction, clock: Clock) -> bool:
+    was = event.status
+    if event.status == Stage.ANNOUNCED and event.confirmed and event.record_date < clock.booking_date:
+        entitlements.strike(event, clock)
+    elif event.status == Stage.REVERSING:
+        payments.reverse(event, clock)
+    if payments.is_due(event, clock):
+        payments.pay(event, clock)
+    done = [
+        cover.review_suspense(event, clock),
+        payments.collect_exercise_prices(event, clock),
+        detection.raise_ripe(event, clock),
+    ]
+    return event.status != was or any(done)
