@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
-from gateway.mappings import agents, instruction_rows, mt2xx, mt54x, mt530, sese, static_rows
+from gateway.mappings import agents, elections, instruction_rows, mt2xx, mt54x, mt530, mt564, seev031, sese, static_rows
 from gateway.mappings.columns import TableType
 from gateway.mappings.reading import Reading
 from gateway.requests.base import Request
@@ -27,11 +27,15 @@ MESSAGES: dict[str, Mapping] = {
     **dict.fromkeys(["MT544", "MT545", "MT546", "MT547"], agents.read_confirmation),
     "MT548": agents.read_status,
     "MT578": agents.read_allegement,
+    "MT564": mt564.read,
+    "MT565": elections.read_mt565,
+    "seev.031": seev031.read,
+    "seev.033": elections.read_seev033,
     "sese.020": sese.read_cancellation,
     "sese.023": sese.read_instruction,
     "sese.030": sese.read_maintenance,
 }
-TABLES = [instruction_rows.TABLE]
+TABLES = [instruction_rows.TABLE, elections.TABLE]
 
 
 @cache
