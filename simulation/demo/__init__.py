@@ -24,4 +24,5 @@ CHAPTERS = [
     "inbox",
     "cash",
     "penalties",
+    "custody",
 ]
