@@ -4,7 +4,8 @@ import pytest
 
 from portal.clock import read_clock
 from portal.models import Depository, Event
-from settlement.cycles.models import Fail
+from settlement.cycles.models import Cycle, Fail
+from settlement.cycles.rules import deciding
 from settlement.cycles.services import closing
 from settlement.instructions.models import Transaction
 from settlement.instructions.services.changes import Amend, Hold, Release
@@ -76,6 +77,27 @@ def test_a_trade_matched_in_time_is_tried_though_the_worker_comes_late(market):
     Depository.objects.update(simulated_now=moment(MON, "16:01"))
     market.catch_up()
     assert (trade.status, fails()) == ("settled", [])
+
+
+def test_a_release_after_the_cut_off_is_late_though_the_worker_is_later(market):
+    market.deposit(A, SHARE, 10)
+    market.deposit(B, "EUR", 5)
+    trade = market.trade(A, B, 10, 5, period="mandatory", delivery={"hold": True}, **TODAY)
+    market.at(MON, "15:59")
+    Depository.objects.update(simulated_now=moment(MON, "16:00"))
+    assert trade.delivery.attempt(Release()).code == "locked_in"
+    market.catch_up()
+    trade.delivery.do(Release())
+    assert (trade.status, fails()) == ("matched", [(MON, 10, "", True)])
+
+
+def test_a_cycle_whose_netting_breaks_still_settles_one_by_one_and_says_so(market, monkeypatch):
+    monkeypatch.setattr("settlement.cycles.rules.presolve.safe", lambda *_: 1 / 0)
+    market.deposit(A, SHARE, 100)
+    covered, circle = market.trade(A, B, settlement_date=TUE), market.trade(B, A, 500, settlement_date=TUE)
+    market.at(MON, "22:30")
+    assert (covered.status, circle.status) == ("settled", "matched")
+    assert Cycle.objects.get(kind="night").remarks == [deciding.NETTING_FAILED]
 
 
 def test_parts_settle_only_in_windows_and_their_cash_adds_up(market):

@@ -1,11 +1,16 @@
 """The decisions: given a book, what settles and why the rest does not."""
 
+import logging
+
 from settlement.cycles.rules.book import Book, Decision, Effort, Settlement, Watcher, unwatched
 from settlement.cycles.rules.gross import Attempt
 from settlement.cycles.rules.netting import Netting, net
 from settlement.cycles.rules.solver import Solver
 
+logger = logging.getLogger(__name__)
+
 USUAL_EFFORT = Effort()
+NETTING_FAILED = "Netting failed, so only what was covered one by one has settled. The log has the details."
 
 
 def in_real_time(book: Book) -> Decision:
@@ -17,7 +22,12 @@ def in_real_time(book: Book) -> Decision:
 def in_a_cycle(book: Book, effort: Effort = USUAL_EFFORT, watch: Watcher = unwatched) -> Decision:
     """The night cycle, and each window by day: whole transactions netted first, and then parts."""
     solver = Solver(effort)
-    netting = _net_past_idle_links(net(book, solver, watch), solver, watch)
+    try:
+        netting = _net_past_idle_links(net(book, solver, watch), solver, watch)
+    except Exception:  # it would fail again on every retry, and hold up the whole timetable
+        logger.exception("Netting failed.")
+        solver.remarks.add(NETTING_FAILED)
+        netting = Netting([], [], book, None, set())
     watch("Settling parts", 0, 0)
     attempt = Attempt(netting.rest)
     attempt.settle_gross()

@@ -143,7 +143,7 @@ class Bench:
 def refuse_if_in_cycle(instruction: Instruction, clock: Clock) -> None:
     """For while a cycle runs, which takes all that is matched and due."""
     if instruction.settlement_date <= clock.business_date and instruction.status == Status.MATCHED:
-        raise Refusal("locked_in", f"A running cycle has taken {instruction}. Try again when it has ended.")
+        raise Refusal("locked_in", f"A cycle or a cut-off has taken {instruction}. Try again in a moment.")
 
 
 def lock(actor: Actor, ids: Sequence[int], *, links: bool) -> tuple[Clock, bool]:
@@ -154,7 +154,8 @@ def lock(actor: Actor, ids: Sequence[int], *, links: bool) -> tuple[Clock, bool]
     if links:
         locks.take(locks.Lock.LINKS, actor.organisation_id or 0)
     lock_pairs(queries.instructions(actor).filter(pk__any=ids).values_list("account", "counterparty").distinct())
-    return clock, cycle_running
+    # A request made after a deadline is late, even if the worker has not yet come to that deadline.
+    return clock, cycle_running or (clock.next_cut_off is not None and clock.next_cut_off.due <= clock.now)
 
 
 def _check_open(instruction: Instruction, change: Change, bench: Bench) -> None:

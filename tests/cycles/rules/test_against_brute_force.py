@@ -142,6 +142,7 @@ def test_a_cycle_finds_the_best_choice_unless_a_queue_stands_in_the_way(book):
     valid = [chosen for chosen in subsets(book.transfers) if auditor.allows(chosen)]
     best = max(map(auditor.score, valid))
     decision = deciding.in_a_cycle(book)
+    assert decision.remarks == []
     assert settled(decision) in valid
     if not any(auditor.lost_their_place(chosen) for chosen in valid if auditor.score(chosen) == best):
         assert auditor.score(settled(decision)) == best
@@ -151,7 +152,9 @@ def test_a_cycle_finds_the_best_choice_unless_a_queue_stands_in_the_way(book):
 @many
 @given(books(), st.sampled_from([Effort(), Effort(choices=0)]))
 def test_a_cycle_keeps_every_rule_with_the_solver_or_without(book, effort):
-    auditor, chosen = Auditor(book), settled(deciding.in_a_cycle(book, effort))
+    decision = deciding.in_a_cycle(book, effort)
+    assert deciding.NETTING_FAILED not in decision.remarks
+    auditor, chosen = Auditor(book), settled(decision)
     assert auditor.allows(chosen)
     assert auditor.could_settle_alone(chosen) == []
     assert auditor.lost_their_place(chosen, linked_too=True) == []
