@@ -45,7 +45,7 @@ def _element(label: str, cell: Cell) -> etree._Element:
 
 def write_xml(file: IO[bytes], document: Document) -> None:
     """Each label becomes an element's name: `Trade date` is `TradeDate`. Empty cells are left out."""
-    with etree.xmlfile(file, encoding="UTF-8") as xml:  # type: ignore[attr-defined]
+    with etree.xmlfile(file, encoding="UTF-8") as xml:
         xml.write_declaration()
         with xml.element("Report", title=document.title, issuer=document.issuer, reference=document.reference):
             xml.write("\n")

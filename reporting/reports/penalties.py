@@ -180,10 +180,10 @@ def mt537(lines: Sequence[Line], page: Page) -> Part:
         field("11A::PECU", EURO),
         field("98A::PAYD", month.payment_date) if month else field("98A::DACO", page.scope.last_day),
         _party(page.receiver),
-        month and field("19A::GBNT", amount(EURO, lines[0].total)),
+        field("19A::GBNT", amount(EURO, lines[0].total) if month else None),
         counterparties,
     )
-    period = month and field("69A::STAT", f"{month.first_day:%Y%m%d}/{_last_day(month):%Y%m%d}")
+    period = field("69A::STAT", f"{month.first_day:%Y%m%d}/{_last_day(month):%Y%m%d}" if month else None)
     return general, sequence("PENA", period, field("22F::CODE", "CURR"), field("95P::ASDP", page.sender), currency)
 
 

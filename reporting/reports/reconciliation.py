@@ -46,8 +46,8 @@ def reconciliation(scope: Scope) -> Iterator[Line]:
         if row.first:
             yield from unmoved(asset)
             yield Line(*about, scope.first_day, OPENING, row.balance - row.change)
-        booked = (row.movement.business_date, row.description, row.balance, row.change)
-        yield Line(*about, *booked, row.reference, row.counterparty)
+        day = row.movement.business_date
+        yield Line(*about, day, row.description, row.balance, row.change, row.reference, row.counterparty)
         if row.last:
             yield Line(*about, scope.last_day, CLOSING, row.balance)
     yield from unmoved("~")  # which sorts after every asset

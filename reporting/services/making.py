@@ -95,9 +95,8 @@ class Maker:
     def _letter(self, kind: str, reference: str, remark: str, content: str) -> outbox.Letter:
         statement = self.statement
         summary = f"{self.report.title}, {period_of(statement)}{remark}"
-        owners = (self.organisation.pk, statement.account_id)
-        about = (statement.reference, summary, "statement", statement.pk)
-        return outbox.Letter(*owners, statement.report, kind, reference, *about, content)
+        what = (self.organisation.pk, statement.account_id, statement.report, kind, reference)
+        return outbox.Letter(*what, statement.reference, summary, "statement", statement.pk, content)
 
     def _post(self, letters: Iterable[outbox.Letter], size: int) -> int:
         locks.take(locks.Lock.OUTBOX)
