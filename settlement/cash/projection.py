@@ -10,7 +10,6 @@ from typing import NamedTuple
 from django.db.models import BooleanField, ExpressionWrapper, F, Q, QuerySet, Sum
 
 from formats.figures import ZERO
-from portal import wiring
 from portal.clock import Clock
 from settlement.accounts.models import Account, Balance, CashLimit, SubBalance
 from settlement.cash.models import OPEN, CashInstruction, Kind
@@ -23,7 +22,6 @@ LINES = {
     "funding": "Funds coming in",
     "withdrawals": "Withdrawals",
     "transfers": "Book transfers",
-    "income": "Corporate action proceeds",
 }
 UNCERTAIN = "uncertain"
 
@@ -105,7 +103,7 @@ def project(accounts: QuerySet[Account], clock: Clock, currency: str = "") -> li
     cash = Balance.objects.filter(account__any=by_id, security=None, sub_balance=SubBalance.AVAILABLE)
     for account, money, quantity in cash.exclude(quantity=0).values_list("account", "asset", "quantity"):
         of(account, money).available = quantity
-    for source in (_settlement, _payments, *wiring.extensions("cash.flows")):
+    for source in (_settlement, _payments):
         for flow in source(by_id.keys(), dates[-1]):
             day = next(day for day in of(flow.account_id, flow.currency).days if day.date >= flow.due)
             day.flows[flow.line] += flow.amount

@@ -161,7 +161,7 @@ class Confirmation(models.Model):
 
     dispatch = models.ForeignKey(Dispatch, models.PROTECT, related_name="confirmations", db_index=False)
     reference = models.CharField(max_length=16)
-    previously = FigureField(null=True)
+    previously = models.DecimalField(max_digits=27, decimal_places=6, null=True)
     """The quantity that had settled before it, if the agent said."""
     quantity = FigureField()
     amount = FigureField()

@@ -49,7 +49,7 @@ def finish(market: Market) -> None:
     unanswered = _terms(market, "", "receive", "MARLFRP0", FRANCE, 200_000, 2)
     stand_in.send(
         [
-            agent.allegement("EF4471902", replace(disputed, amount=(disputed.amount or 0) - 900), "FAMT"),
+            agent.allegement("EF4471902", replace(disputed, amount=(disputed.amount or Decimal(0)) - 900), "FAMT"),
             agent.allegement("EF4471955", unanswered, "FAMT"),
             agent.holdings("EF-CORRECTED", yesterday, {BOND: held.get(BOND, Decimal(0)) + 100_000}),
         ]

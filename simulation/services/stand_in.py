@@ -55,6 +55,8 @@ AWAITED = """
 
 def answer() -> bool:
     """Says whether it sent anything."""
+    if not Dispatch.objects.exists():
+        return False
     with connection.cursor() as cursor:
         cursor.execute(AWAITED)
         awaited = defaultdict(list)

@@ -92,7 +92,8 @@ def test_penalties_are_corrected_not_repeated_and_paid_in_their_own_currency(mar
         lines = [
             link.agent.penalty(name, related, MON, ccy, Decimal(n), *status) for name, ccy, n, *status in penalties
         ]
-        return link.send(link.agent.penalties(link.reference(), day, (date(2026, 6, 1), MON), lines, monthly=monthly))
+        text = link.agent.penalties(link.reference(), day, (date(2026, 6, 1), MON), lines, monthly=monthly)
+        return link.send(text.replace(":16R:PENACUR", ":16R:PENACUR\r\n:98A::PAYD//20260609"))
 
     first = [("P1", "DKK", "-40"), ("P2", "EUR", "3.50"), ("P3", "DKK", "-9")]
     assert report(MON, *first) + report(TUE, ("P1", "DKK", "-30"), ("P3", "DKK", "-9", "REMO")) == []
@@ -103,6 +104,8 @@ def test_penalties_are_corrected_not_repeated_and_paid_in_their_own_currency(mar
         (row.currency, row.payment.direction, row.payment.amount) for row in ReportedPenalty.objects.exclude(amount=0)
     }
     assert payments == {("DKK", "receive", 30), ("EUR", "deliver", 3.5)}
+    market.at(ReportedPenalty.objects.get(reference="P1").payment.settlement_date)
+    assert (market.balance(A, "DKK"), market.balance(A, "EUR")) == (70, 3.5)
     assert market.api(B).get("/api/v1/link-penalties/").json()["results"] == []
 
 

@@ -1,12 +1,14 @@
 """One cash instruction's page, and the projection."""
 
+from collections.abc import Iterator
+
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 
+from formats.exports import Cell
 from portal import queries as portal_queries
-from portal import wiring
 from portal.actors import Permission
 from portal.clock import read_clock
 from portal.lists.downloads import download
@@ -36,14 +38,13 @@ def cash_instruction_page(request: HttpRequest, pk: int) -> HttpResponse:
         "review_for": row.review_for if actor.is_operator else "",
         "buttons": buttons_for(actor, DECISIONS, pk) if row.status in OPEN else [],
         "lines": timeline(events.order_by("-id")),
-        "panels": [panel(request, row) for panel in wiring.extensions("cash_instruction.panels")],
     }
     return render(request, "cash/cash_instruction.html", context)
 
 
 def _export(rows: list[projection.Projection], kind: str) -> HttpResponseBase:
     header = ["Account", "Currency", "Date", "Opening", *projection.LINES.values(), "Unmatched or on hold", "Closing"]
-    table = (
+    table: Iterator[list[Cell]] = (
         [row.account.number, row.currency, day.date, day.opening, *day.flows.values(), day.closing]
         for row in rows
         for day in row.days

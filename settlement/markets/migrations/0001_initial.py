@@ -125,7 +125,7 @@ class Migration(migrations.Migration):
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('reference', models.CharField(max_length=16)),
-                ('previously', portal.models.fields.FigureField(decimal_places=6, max_digits=27, null=True)),
+                ('previously', models.DecimalField(decimal_places=6, max_digits=27, null=True)),
                 ('quantity', portal.models.fields.FigureField(decimal_places=6, max_digits=27)),
                 ('amount', portal.models.fields.FigureField(decimal_places=6, max_digits=27)),
                 ('settled_on', models.DateField()),

@@ -73,7 +73,8 @@ class Desk:
         leg, sides = dispatch.instruction, (SubBalance.AVAILABLE.value, SubBalance.BLOCKED.value)
         text = f"Provision for {leg.reference}"
         cause = (leg.account_id, leg.account_id, "provision", "instruction", leg.pk, text)
-        self.postings.append(ledger.Posting(dispatch.asset, abs(change), *cause, *sides[:: 1 if change > 0 else -1]))
+        source, target = sides if change > 0 else sides[::-1]
+        self.postings.append(ledger.Posting(dispatch.asset, abs(change), *cause, source, target))
         dispatch.provision += change
 
     def find(self, dispatch: Dispatch, code: str) -> None:

@@ -17,6 +17,7 @@ from portal.outcomes import Outcome
 from portal.refusals import Problem, Refusal
 from portal.services import journal
 from settlement.accounts.models import Account, Partial
+from settlement.accounts.services import ledger
 from settlement.instructions.models import Instruction, Origin, Priority
 from settlement.instructions.services import events, generated
 from settlement.markets import queries
@@ -61,7 +62,7 @@ def receive(
     changed, entries = {}, []
     for item in reported:
         leg = legs.get(instruction_id_of(item.related))
-        fresh = ReportedPenalty(market=market, reference=item.reference, instruction=leg, currency=item.currency)  # type: ignore[misc]
+        fresh = ReportedPenalty(market=market, reference=item.reference, instruction=leg, currency=item.currency)
         row = stored.setdefault(item.reference, fresh)
         _check(item, row, leg)
         assert leg is not None
@@ -94,17 +95,28 @@ def _check(item: Reported, row: ReportedPenalty, leg: Instruction | None) -> Non
     raise Refusal.of([Problem("penalties", f"Penalty {item.reference}: {problem}.")])
 
 
+def _fund_credits(market: Market, mirror: Account, nets: Sequence[tuple[str, Decimal]], clock: Clock) -> Account:
+    """Settlement pays only from a balance, so what the link owes is first brought onto the books."""
+    fund = ledger.house_account(f"{market.mirror_code}-PENALTIES", f"Penalties at {market}", Account.Kind.HOUSE)
+    cause = (mirror.pk, fund.pk, "penalty", market._meta.label_lower, market.pk)
+    ledger.book((ledger.Posting(currency, net, *cause) for currency, net in nets if net > 0), clock=clock)
+    return fund
+
+
 def _pass_on(market: Market, month: Month, clock: Clock) -> int:
     """One payment for each account and currency. A correction after its month goes with the next."""
     owing = ReportedPenalty.objects.filter(market=market, date__lte=month.last_day).exclude(amount=F("passed_on"))
     groups: dict[tuple[Account, str], list[ReportedPenalty]] = defaultdict(list)
     for row in (rows := list(owing.select_related("instruction__account").order_by("id"))):
         groups[row.instruction.account, row.currency].append(row)
-    nets = {key: net for key, group in groups.items() if (net := sum(row.amount - row.passed_on for row in group))}
+    nets = {
+        key: net for key, group in groups.items() if (net := sum((row.amount - row.passed_on for row in group), ZERO))
+    }
     if nets:
         usual = deadlines(month_of(month.last_day), clock.calendar).payment
         due = clock.calendar.on_or_after(max(month.payment_date or usual, clock.booking_date))
         mirror, isin, trades = mirror_of(market), payment_security().isin, []
+        fund = _fund_credits(market, mirror, [(currency, net) for (_, currency), net in nets.items()], clock)
         for ((account, currency), net), serial in zip(
             nets.items(), tables.reserve_ids(ReportedPenalty, len(nets)), strict=True
         ):
@@ -112,7 +124,7 @@ def _pass_on(market: Market, month: Month, clock: Clock) -> int:
                 generated.Party(
                     party, f"GNX{month.last_day:%y%m}{serial:09}", partial=Partial.NPAR, priority=Priority.TOP
                 )
-                for party in (account, mirror)
+                for party in (account, fund if net > 0 else mirror)
             )
             paid, paying = (own, ours) if net > 0 else (ours, own)
             text = f"Penalties of {month.last_day:%B %Y} at {market}"

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from django.db import connection, transaction
 from django.db.models import prefetch_related_objects
 
+from formats.figures import ZERO
 from settlement.accounts.models import WakeUp
 from settlement.cycles.services import real_time
 from settlement.instructions.models import Stage
@@ -73,7 +74,8 @@ def _actionable(limit: int) -> dict[int, Need]:
 
 def send_what_is_ready() -> bool:
     """One round. Says whether it changed anything."""
-    if not _actionable(1):
+    # Even planning the long query costs milliseconds, which an idle installation should not pay.
+    if not Dispatch.objects.filter(open=True).exists() or not _actionable(1):
         return False
     with transaction.atomic():
         clock = real_time.lock_for_a_round()
@@ -123,7 +125,7 @@ def _release(desk: Desk, dispatch: Dispatch, need: Need, rooms: dict[tuple[int, 
     if dispatch.next_try:
         return
     source = (leg.account_id, dispatch.asset)
-    short = need.quantity > max(rooms.setdefault(source, need.room), 0)
+    short = need.quantity > max(rooms.setdefault(source, need.room), ZERO)
     dispatch.obstacle = need.obstacle or (("LACK" if leg.delivers else "MONY") if short else "")
     desk.find(dispatch, dispatch.obstacle or ("FUTU" if leg.settlement_date > desk.clock.business_date else ""))
     if dispatch.obstacle:

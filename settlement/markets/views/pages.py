@@ -1,5 +1,7 @@
 """An allegement's page, and the panel on the page of an instruction that settles elsewhere."""
 
+from typing import Any
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.template.loader import render_to_string
@@ -23,9 +25,9 @@ COMPARED = (
 
 def _compared(row: Allegement) -> list[tuple[str, str, str, bool]]:
     """Each term in words, ours, theirs, and whether they differ."""
-    theirs = vars(row) | {"place_of_settlement": row.market.bic}
+    theirs: dict[str, Any] = vars(row) | {"place_of_settlement": row.market.bic}
     leg = row.nearest
-    ours = vars(leg) | {"counterparty": leg.counterparty_bic, "isin": leg.security_id} if leg else {}
+    ours: dict[str, Any] = vars(leg) | {"counterparty": leg.counterparty_bic, "isin": leg.security_id} if leg else {}
     for terms in filter(None, (ours, theirs)):
         terms["amount"] = grouped(terms["amount"], terms["currency"]) if terms["currency"] else ""
     return [
