@@ -12,7 +12,6 @@ from portal.lists.filters import Choice, Day, Filters, Pasted, QuickView, YesNo
 Stage = CorporateAction.Status
 TYPE_CHOICES = sorted(((code, f"{kind.name} ({code})") for code, kind in TYPES.items()), key=lambda pair: pair[1])
 NEEDS_OPERATOR = ~Q(fault="") | Q(status__in=(Stage.ENTITLED, Stage.REVERSED), needs_receipt=True, received_at=None)
-EVERYTHING = QuickView("all", "All", Q())
 
 
 class EventFilters(Filters):
@@ -27,7 +26,6 @@ class EventFilters(Filters):
         ),
         QuickView("awaiting", "Awaiting receipt", NEEDS_OPERATOR, "No event waits for its proceeds to be confirmed."),
         QuickView("paid", "Paid", Q(status=Stage.PAID), "No event has been paid yet."),
-        EVERYTHING,
     ]
 
     reference = Pasted(label="Reference", separators=r"\n,;")
@@ -82,7 +80,6 @@ class ElectionFilters(HolderFilters):
             "No election waits for securities or cash.",
         ),
         QuickView("late", "For the operator", AWAITS_OPERATOR, "Nothing that came late waits for a decision."),
-        EVERYTHING,
     ]
 
     reference = Pasted(label="Reference", separators=r"\n,;")
@@ -102,7 +99,6 @@ class CompensationFilters(OfEventFilters):
         QuickView("claims", "Claims", Q(kind__in=CLAIMS), "No claim has been detected."),
         QuickView("transformations", "Transformations", Q(kind=TRANSFORMATION), "No trade has been transformed."),
         QuickView("waiting", "Waiting", Q(state=Compensation.State.WAITING), "Nothing waits to be raised."),
-        QuickView("all", "All trades examined", Q()),
     ]
 
     kind = Choice(label="Kind", choices=Compensation.Kind.choices)
@@ -126,7 +122,6 @@ class AccountSecurityFilters(Filters):
 
 class CompensationTotalFilters(AccountSecurityFilters):
     quick_views = [
-        EVERYTHING,
         QuickView("proceeds", "Income and redemptions", Q(of_price=False)),
         QuickView("prices", "Transaction prices", Q(of_price=True)),
     ]
@@ -136,7 +131,6 @@ class CompensationTotalFilters(AccountSecurityFilters):
 
 class CompensationLineFilters(AccountSecurityFilters):
     quick_views = [
-        EVERYTHING,
         QuickView("purchases", "From purchases", Q(account=F("transaction__part__compensation__buyer"))),
         QuickView("sales", "From sales", Q(account=F("transaction__part__compensation__seller"))),
     ]

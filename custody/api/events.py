@@ -68,7 +68,7 @@ class OptionMovementSerializer(SecuritiesSerializer):
 
 class OptionSerializer(Strict):
     number = serializers.IntegerField()
-    default = serializers.BooleanField(required=False, help_text="True for a lone option, unless it is voluntary.")  # type: ignore[assignment]
+    default = serializers.BooleanField(required=False, help_text="True for a lone option, unless it is voluntary.")
     label = serializers.CharField(required=False, allow_blank=True, max_length=70)  # type: ignore[assignment]
     cash = CashSerializer(required=False, write_only=True)
     securities = SecuritiesSerializer(required=False, write_only=True)

@@ -18,7 +18,7 @@ from settlement.instructions.models import Restriction
 
 
 def _ratio() -> FigureField:
-    return FigureField(null=True, blank=True, max_digits=30, decimal_places=15)
+    return FigureField(null=True, blank=True, max_digits=30, decimal_places=15)  # type: ignore[misc]
 
 
 class CorporateAction(models.Model):

@@ -62,6 +62,10 @@ def _expect(event: CorporateAction, outlooks: dict[int, Outlook]) -> None:
         calculator = records.calculator(event)
         for share in allocate(eligible, elected, event.terms.default_option.number):
             outlooks[share.account].expected += calculator.lines(share.option, share.quantity)
+        # An account that has sold more than it holds owes the proceeds on the difference.
+        for outlook in (outlook for outlook in outlooks.values() if outlook.eligible < 0):
+            owed = calculator.lines(event.terms.default_option.number, -outlook.eligible)
+            outlook.expected = [line._replace(gross=-line.gross, tax=-line.tax) for line in owed]
 
 
 def _of_event(event: CorporateAction, held: dict[int, Decimal], calendar: Calendar) -> dict[int, Outlook]:

@@ -83,7 +83,7 @@ def income_transfers(actor: Actor) -> QuerySet[IncomeTransfer]:
 
 
 def market_rule(isin: str) -> MarketRule:
-    return MarketRule.objects.filter(security=isin).first() or MarketRule()
+    return MarketRule.objects.filter(security__isin=isin).first() or MarketRule()
 
 
 def own_legs(actor: Actor, transactions: Iterable[int]) -> dict[int, list[Instruction]]:
@@ -98,7 +98,7 @@ def with_pool_factor(terms: Terms) -> Terms:
     """Unless one is given, that which the latest earlier redemption leaves, whenever that was announced."""
     if terms.pool_factor is not None or not terms.nominal:
         return terms
-    falls = CorporateAction.objects.filter(security=terms.isin, record_date__lt=terms.record_date, confirmed=True)
+    falls = CorporateAction.objects.filter(security__isin=terms.isin, record_date__lt=terms.record_date, confirmed=True)
     falls = falls.exclude(next_pool_factor=None).exclude(status__in=CorporateAction.CALLED_OFF)
     latest = falls.exclude(reference=terms.reference).order_by("record_date").last()
     return replace(terms, pool_factor=latest.next_pool_factor) if latest else terms

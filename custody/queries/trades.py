@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from datetime import date
+from typing import Any
 
 from django.db import connection
 from django.db.models import Max
@@ -61,7 +62,7 @@ def _settled_since(event: CorporateAction, calendar: Calendar) -> date:
     if event.terms.nominal or event.terms.reorganises:
         return event.record_date
     earlier = CorporateAction.objects.filter(
-        security=event.isin, processing=event.processing, needs_receipt=True, record_date__lt=event.record_date
+        security__isin=event.isin, processing=event.processing, needs_receipt=True, record_date__lt=event.record_date
     )
     last = earlier.exclude(status__in=CorporateAction.CALLED_OFF).aggregate(day=Max("record_date"))["day"]
     since = max(calendar.add(event.record_date, -EX_FLAG_DAYS), last or date.min)
@@ -77,7 +78,7 @@ def findings(
 ) -> list[Finding]:
     """Of the trades that it has not dealt with: all, or the given transactions, or the given accounts'."""
     narrowed = "true" if accounts is None else "(t.seller_id = ANY(%(ids)s) OR t.buyer_id = ANY(%(ids)s))"
-    parameters = {
+    parameters: dict[str, Any] = {
         "event": event.pk,
         "isin": event.isin,
         "record": event.record_date,

@@ -121,7 +121,8 @@ class Terms:
     @classmethod
     def from_values(cls, values: Mapping[str, Any]) -> "Terms":
         given = {name: value for name, value in values.items() if value is not None}
-        return cls(**given | {"options": tuple(map(Option.from_values, given.get("options", ())))})
+        given["options"] = tuple(map(Option.from_values, given.get("options", ())))
+        return cls(**given)
 
     def values(self) -> dict[str, Any]:
         given = {name: getattr(self, name) for name in GIVEN}

@@ -1,7 +1,7 @@
 """Booking an event's proceeds, and booking them back."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from itertools import groupby
 from operator import attrgetter
@@ -132,7 +132,7 @@ def _wake_what_waits(assets: set[str], postings: Sequence[Posting]) -> None:
 
 
 def _entries(
-    event: CorporateAction, items: Sequence[Item], owners: dict[int, tuple[int | None, str]], *, reverse: bool
+    event: CorporateAction, items: Sequence[Item], owners: Mapping[int, tuple[int | None, str]], *, reverse: bool
 ) -> Iterator[journal.Entry]:
     """One for each share, naming its payments, whose rows hold the gross and the tax and never change them."""
     kind = "holder.reversed" if reverse else "holder.paid"

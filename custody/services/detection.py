@@ -49,7 +49,7 @@ def examine_matches(matched: Sequence[Transaction], clock: Clock) -> None:
 
 def _cancel_unmatched(event: CorporateAction, clock: Clock) -> None:
     alone = Instruction.objects.filter(
-        security=event.isin,
+        security__isin=event.isin,
         transaction__status=Status.UNMATCHED,
         transaction__route="",
         quantity__gt=0,
@@ -167,7 +167,6 @@ def _leave_out_what_was_called_off(ripe: Sequence[Compensation]) -> None:
 
 def _in_words(transfer: transfers.Transfer) -> str:
     cash = proceeds.in_words(transfer.currency, transfer.amount) if transfer.currency else ""
-    what = " against ".join(
-        filter(None, [transfer.quantity and proceeds.in_words(transfer.isin, transfer.quantity), cash])
-    )
+    securities = proceeds.in_words(transfer.isin, transfer.quantity) if transfer.quantity else ""
+    what = " against ".join(filter(None, [securities, cash]))
     return f"{what} to the {'buyer' if transfer.to_buyer else 'seller'}"

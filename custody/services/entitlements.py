@@ -1,5 +1,7 @@
 """Striking a record date."""
 
+from typing import Any
+
 from django.db import connection
 
 from custody.models import CorporateAction
@@ -41,7 +43,7 @@ STRIKE = """
 def strike(event: CorporateAction, clock: Clock) -> None:
     """Fixes the entitlements, suspends settlement if need be, and deals with the pending trades."""
     locking.stop_entry()
-    parameters = {"event": event.pk, "isin": event.isin, "record": event.record_date}
+    parameters: dict[str, Any] = {"event": event.pk, "isin": event.isin, "record": event.record_date}
     with connection.cursor() as cursor:
         cursor.execute(STRIKE, {**parameters, "follow": event.terms.transforms, "traded_by": trades.traded_by(event)})
         holders = cursor.fetchall()

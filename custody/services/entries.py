@@ -50,5 +50,5 @@ def about_compensation(kind: str, compensation: Compensation, **data: Any) -> En
     """On the underlying trade's timeline, for both parties. It needs the compensation's accounts."""
     facts = {"event": compensation.event.reference, "quantity": compensation.quantity, **data}
     hidden = {"_compensation": compensation.pk, "_event": compensation.event_id, "_kind": compensation.kind}
-    parties = compensation.seller.organisation_id, compensation.buyer.organisation_id
-    return about_transaction(kind, compensation.transaction_id, *parties, **facts, **hidden)
+    seller, buyer = compensation.seller.organisation_id, compensation.buyer.organisation_id
+    return about_transaction(kind, compensation.transaction_id, seller, buyer, **facts, **hidden)

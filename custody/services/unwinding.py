@@ -76,7 +76,7 @@ def _finish(changed: Sequence[Compensation], undone: Sequence[Part], kind: str, 
 
 def lapse_claims(clock: Clock) -> int:
     """Cancels claims that have been pending for longer than their market allows. The caller has stopped entry."""
-    periods = dict(MarketRule.objects.exclude(lapse_days=None).values_list("security", "lapse_days"))
+    periods = dict(MarketRule.objects.exclude(lapse_days=None).values_list("security__isin", "lapse_days"))
     if not periods:
         return 0
     pending = Q(state=State.WAITING) | Q(state=State.RAISED, parts__transaction__status=Status.MATCHED)

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.db.models import QuerySet, Sum
 from django.urls import reverse
-from django.utils.html import format_html_join
+from django.utils.html import format_html, format_html_join
 from django.utils.http import urlencode
 
 from custody.filters import CompensationFilters, CompensationLineFilters, CompensationTotalFilters
@@ -31,6 +31,12 @@ def one_leg_each(legs: list[Instruction]) -> list[Instruction]:
 
 def leg_links(legs: list[Instruction]) -> str:
     return format_html_join(", ", "{}", ((_leg_link(leg),) for leg in one_leg_each(legs)))
+
+
+def _first_link(legs: list[Instruction]) -> str:
+    """Each instruction's page lists the others."""
+    others = len(one_leg_each(legs)) - 1
+    return format_html("{} <small>+{}</small>", leg_links(legs[:1]), others) if others > 0 else leg_links(legs)
 
 
 def _references(legs: list[Instruction]) -> str:
@@ -71,7 +77,7 @@ class CompensationListing(WithNeighbours):
         Column("kind", "Outcome", "get_kind_display", outcome_chip),
         Column("state", "State", lambda row: compensation_status(row)[0], optional=True),
         Column("because", "Because", optional=True),
-        Column("made", "Instructions", lambda row: _references(row.made), lambda row: leg_links(row.made)),
+        Column("made", "Instructions", lambda row: _references(row.made), lambda row: _first_link(row.made)),
     ]
 
     def rows(self) -> QuerySet[Compensation]:
@@ -100,7 +106,6 @@ class LineListing(WithNeighbours):
     when_empty = "No claim or transformation has been raised yet."
     search_hint = "Security or account"
     filters = CompensationLineFilters
-    default_view = "all"
     columns = [
         Column("reference", "Reference", html=_leg_link, sort="id"),
         Column("event", "Event", "compensation.event.reference", lambda row: event_link(row.compensation.event)),
@@ -145,7 +150,6 @@ class TotalListing(WithNeighbours):
     when_empty = "No claim or transformation in cash has been raised yet."
     search_hint = "Security or account"
     filters = CompensationTotalFilters
-    default_view = "all"
     default_sort = "-value_date"
     columns = [
         Column("value_date", "Value date", sort="value_date"),

@@ -24,7 +24,9 @@ def _coming(instruction: Instruction) -> list[CorporateAction]:
     if not (instruction.transaction.pending and instruction.quantity):
         return []
     ahead = Q(status=CorporateAction.Status.ANNOUNCED) | Q(response_deadline__isnull=False)
-    events = records.all_events().filter(ahead, security=instruction.security_id, status__in=CorporateAction.ELECTABLE)
+    events = records.all_events().filter(
+        ahead, security__isin=instruction.security_id, status__in=CorporateAction.ELECTABLE
+    )
     return list(events.filter(needs_receipt=True, confirmed=True).order_by("record_date"))
 
 

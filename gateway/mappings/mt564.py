@@ -111,7 +111,9 @@ def _one_rate(field: Field) -> Rate:
 
 def _yearly_rate(body: Sequence, reading: Reading) -> Rate | None:
     yearly, period = _known(body, "CADETL/92A::INTR", "USECU/FIA/92A::INTR"), _known(body, "CADETL/69::INPE")
-    if not (yearly and period and reading.take("day_count", body, "USECU/FIA/22F::MICO", notifications.read_day_count)):
+    if not (yearly and period):
+        return None
+    if reading.take("day_count", body, "USECU/FIA/22F::MICO", notifications.read_day_count) is None:
         return None
     for name, day in zip(("accrual_start", "accrual_end"), _period(period[0]), strict=True):
         reading.note(name, day, period[0].line)

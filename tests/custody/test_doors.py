@@ -75,6 +75,17 @@ def test_the_forecast_counts_pending_trades_that_carry_the_proceeds(market):
         assert (seller["expected"][0]["net"], buyer["expected"][0]["tax"]) == ("900.00", "200.00")
 
 
+def test_the_forecast_shows_what_a_seller_without_the_securities_will_owe(market):
+    dividend(market)
+    market.trade(C, B, 400)
+    (seller,) = results(market.api(C), "entitlement-forecast")
+    assert (seller["eligible"], seller["expected"][0]["net"], seller["expected"][0]["tax"]) == (
+        "-400",
+        "-800.00",
+        "0.00",
+    )
+
+
 def test_an_election_is_its_banks_alone(market):
     event = announce(market, "TEND", cash(12))
     bank, other = market.api(A), market.api(B)
