@@ -8,13 +8,13 @@ from formats.iso20022.writer import Tree
 from portal.clock import Clock
 from portal.models import Event, Organisation
 from reporting.kit import Advice, Mt, Mx, Notice, Stamp
-from reporting.reports import fin, xml
+from reporting.reports import elections, fin, xml
 from reporting.reports.status import SESE024, SESE027, SESE031
 from reporting.rules.progress import Status
 from settlement.accounts.models import Account
 
 KINDS = ("message.rejected",)
-ANSWERS = {"sese.020": "sese.027", "sese.030": "sese.031"}
+ANSWERS = {"sese.020": "sese.027", "sese.030": "sese.031", "MT565": "MT567", "seev.033": "seev.034"}
 BY_FIELD = {
     "account": "SAFE",
     "amount": "DMON",
@@ -30,6 +30,7 @@ BY_FIELD = {
     "trade_date": "DTRD",
     "trade_price": "DDEA",
 }
+BY_ELECTION_FIELD = {"account": "SAFE", "event": "EVNM", "option": "OPNM", "quantity": "DQUA"}
 BY_CODE = {"not_found": "NRGN", "ambiguous_reference": "NRGM"}
 # A request that is in order, but that the instruction's state forbids, is denied rather than rejected.
 DENIALS = {"already_settled": "DSET", "already_cancelled": "DCAN", "locked_in": "DPRG"}
@@ -101,6 +102,25 @@ def _answer(path: str) -> Callable[[Rejection, Stamp], Tree]:
     return write
 
 
+def _election_status(rejection: Rejection, otherwise: str) -> Status:
+    reason = BY_ELECTION_FIELD.get(rejection.field, otherwise)
+    return Status("CPRC" if rejection.cancels else "IPRC", "REJT", reason, rejection.detail)
+
+
+def mt567(rejection: Rejection, stamp: Stamp) -> Part:
+    """The message may have named no event that exists, so none is named."""
+    about = (NO_REFERENCE, "OTHR", rejection.reference or NO_REFERENCE)
+    return elections.general(*about, _election_status(rejection, "NARR"), stamp)
+
+
+def seev034(rejection: Rejection, stamp: Stamp) -> Tree:
+    return {
+        "InstrId/Id": rejection.reference,
+        "CorpActnGnlInf": {"CorpActnEvtId": NO_REFERENCE, "EvtTp/Cd": "OTHR"},
+        "InstrPrcgSts": elections.status_tree(_election_status(rejection, "OTHR")),
+    }
+
+
 REJECTIONS = Advice(
     name="rejections",
     title="Answers to rejected messages",
@@ -112,5 +132,7 @@ REJECTIONS = Advice(
         Mx(*SESE024, _answer("TxId/AcctOwnrTxId")),
         Mx(*SESE027, _answer("CxlReqRef")),
         Mx(*SESE031, _answer("ReqRef")),
+        Mt("MT567", mt567),
+        Mx(*elections.SEEV034, seev034),
     ],
 )

@@ -153,9 +153,7 @@ class Maker:
         statement, clock, organisation = self.statement, self.clock, self.organisation
         closed = statement.last_day < clock.booking_date
         standing = "Final: the business day has ended" if closed else "Intraday: the business day has not ended"
-        identifiers = filter(
-            None, [organisation.name, organisation.bic, organisation.lei]
-        )
+        identifiers = filter(None, [organisation.name, organisation.bic, organisation.lei])
         content = [
             "Changes since the last statement" if self.scope.delta else "Complete",
             *([statement.get_business_display()] if statement.business != "all" else []),
