@@ -71,7 +71,7 @@ class Action(ABC):
 
 
 def plural_of(noun: str) -> str:
-    return f"{noun[:-1]}ies" if noun.endswith("ty") else f"{noun}s"
+    return f"{noun[:-1]}ies" if noun.endswith(("ty", "ry")) else f"{noun}s"
 
 
 def action_named(name: str) -> Action:

@@ -21,6 +21,10 @@ class Lock(IntEnum):
     BACKGROUND = 3
     REQUEST_KEY = 4
     """One for each Idempotency-Key."""
+    TRADES = 40
+    """Whatever takes in, repairs or migrates exchange trades, so that none is instructed twice."""
+    CLEARING = 41
+    """Whatever captures, nets or instructs cleared trades, so that each is netted once."""
     BOOKER = 5
     """Whatever debits a participant."""
     CYCLE = 6
