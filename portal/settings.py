@@ -26,6 +26,8 @@ PRODUCT_APPS = [
     "settlement.cycles",
     "settlement.penalties",
     "settlement.cash",
+    "settlement.trades",
+    "settlement.clearing",
     "settlement.markets",
     "custody",
     "reporting",

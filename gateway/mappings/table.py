@@ -4,7 +4,19 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
-from gateway.mappings import agents, elections, instruction_rows, mt2xx, mt54x, mt530, mt564, seev031, sese, static_rows
+from gateway.mappings import (
+    agents,
+    elections,
+    instruction_rows,
+    mt2xx,
+    mt54x,
+    mt530,
+    mt564,
+    seev031,
+    sese,
+    static_rows,
+    trade_rows,
+)
 from gateway.mappings.columns import TableType
 from gateway.mappings.reading import Reading
 from gateway.requests.base import Request
@@ -35,7 +47,7 @@ MESSAGES: dict[str, Mapping] = {
     "sese.023": sese.read_instruction,
     "sese.030": sese.read_maintenance,
 }
-TABLES = [instruction_rows.TABLE, elections.TABLE]
+TABLES = [instruction_rows.TABLE, trade_rows.EXCHANGE, trade_rows.CLEARED, elections.TABLE]
 
 
 @cache

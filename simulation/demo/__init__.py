@@ -23,6 +23,8 @@ CHAPTERS = [
     "markets",
     "inbox",
     "cash",
+    "trades",
+    "clearing",
     "penalties",
     "custody",
 ]

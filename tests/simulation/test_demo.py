@@ -37,7 +37,7 @@ def test_the_demo_market_has_every_state_and_a_second_start_keeps_it(empty, monk
     monkeypatch.setattr(timezone, "localdate", lambda *given: localdate(*given) if given else SUNDAY)
     assert "Password: the first password" in start()
     assert (read_clock().now, Step.objects.count()) == (moment(FRI, "14:45"), steps)
-    assert Organisation.objects.count() == 8
+    assert Organisation.objects.count() == 9
     assert Security.objects.count() >= 30
     assert Instruction.objects.count() > 2500
     assert not Job.objects.filter(state="failed").exists()

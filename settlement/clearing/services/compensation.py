@@ -1,0 +1,64 @@
+"""Passing a CCP's monthly penalty imbalance on to its members."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from formats.figures import LARGEST, ZERO, plain
+from portal.actors import SYSTEM
+from portal.clock import Clock
+from portal.services import journal
+from settlement.accounts.models import Partial
+from settlement.clearing import imbalances
+from settlement.clearing.models import Imbalance, Member, Share
+from settlement.instructions.models import Origin, Priority
+from settlement.instructions.services import generated
+from settlement.penalties.models import Month
+from settlement.penalties.services.months import payment_security
+
+
+def share_reported_months(clock: Clock) -> int:
+    """Once a month is reported its penalties are final. Returns how many shares there were."""
+    months = list(Month.objects.exclude(first_day__in=Imbalance.objects.values("month")).order_by("first_day"))
+    if not months or not Member.objects.exists():
+        return 0
+    return sum(_share(month, clock) for month in months)
+
+
+def _share(month: Month, clock: Clock) -> int:
+    found = imbalances.work_out(month.first_day)
+    Imbalance.objects.bulk_create(imbalance for imbalance, _ in found)
+    shares = Share.objects.bulk_create(share for _, shares in found for share in shares)
+    # Only an absurd trade or price makes a share too large for the books, and it must not stop the timetable.
+    if due := [share for share in shares if 0 < abs(share.amount) < LARGEST]:
+        _instruct(due, month, clock)
+    entries = [
+        journal.Entry(
+            *("imbalance.shared", "imbalance_share", share.pk, str(share), share.member.owner_id),
+            data={"amount": plain(share.amount, share.currency), "currency": share.currency},
+        )
+        for share in shares
+    ]
+    journal.record(entries, actor=SYSTEM, clock=clock)
+    return len(shares)
+
+
+def _instruct(shares: Sequence[Share], month: Month, clock: Clock) -> None:
+    """Due with the month's penalties themselves."""
+    isin, today = payment_security().isin, clock.booking_date
+
+    def payment(share: Share) -> generated.Trade:
+        reference = f"IMB{month.first_day:%y%m}{share.pk:09}"
+        terms: dict[str, Any] = {"reference": reference, "partial": Partial.NPAR, "priority": Priority.TOP}
+        member, ccp = (
+            generated.Party(account, **terms) for account in (share.member.account, share.member.ccp_account)
+        )
+        paid, paying = (member, ccp) if share.amount > 0 else (ccp, member)
+        return generated.Trade(
+            *(paid, paying, isin, ZERO, today, max(month.payment_date, today), abs(share.amount), share.currency),
+            narrative=f"Share of the CCP's penalty imbalance for {month.first_day:%B %Y}",
+        )
+
+    pairs = generated.create_matched(trades=[payment(share) for share in shares], origin=Origin.PENALTY, clock=clock)
+    for share, (delivery, receipt) in zip(shares, pairs, strict=True):
+        share.instruction = delivery if share.amount > 0 else receipt
+    Share.objects.bulk_update(shares, ["instruction"])

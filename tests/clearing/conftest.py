@@ -1,0 +1,8 @@
+import pytest
+
+from tests.clearing.house import House
+
+
+@pytest.fixture
+def house(market):
+    return House(market)
