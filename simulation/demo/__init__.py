@@ -27,4 +27,5 @@ CHAPTERS = [
     "clearing",
     "penalties",
     "custody",
+    "reporting",
 ]
