@@ -39,6 +39,8 @@ class Lock(IntEnum):
     """The transactions between two accounts: their matching and their maintenance."""
     PENALTIES = 20
     """Whatever makes, changes or nets penalties, so that nothing changes in a month while it is being closed."""
+    FORECAST = 30
+    """Whoever makes the forecast, so that it occupies one worker at most."""
     WEBHOOKS = 89
     """Whoever calls the webhooks, so that slow receivers occupy one worker at most."""
     OUTBOX = 90

@@ -32,6 +32,7 @@ PRODUCT_APPS = [
     "custody",
     "reporting",
     "gateway",
+    "desk",
     "simulation",
 ]
 INSTALLED_APPS = [

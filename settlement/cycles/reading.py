@@ -1,6 +1,6 @@
 """Reads what is due into a book for the rules to decide."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from datetime import date, datetime
 from decimal import Decimal
 from functools import lru_cache
@@ -113,10 +113,13 @@ class Reading:
         )
 
     @classmethod
-    def of_everything(cls, clock: Clock, matched_before: datetime) -> "Reading":
+    def of_everything(
+        cls, clock: Clock, matched_before: datetime, adjust: Callable[[Row], Row] | None = None
+    ) -> "Reading":
+        """`adjust` lets a forecast read the rows as they will be, or as they might be."""
         # Read before the links and accounts, so that none of theirs can be missing.
         rows = _all_that_is_due(clock.business_date, matched_before)
-        reading = cls(clock, rows, Ties())
+        reading = cls(clock, map(adjust, rows) if adjust else rows, Ties())
         isins = {t.isin for t in reading.book.transfers} | {row.isin for row, _ in reading.barred}
         reading.book.valuation = valuation(isins, clock.business_date)
         return reading

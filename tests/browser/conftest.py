@@ -61,14 +61,14 @@ def sign_in(chromium, market, live_server, monkeypatch):
     with worker(), sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=["--disable-background-networking"])
 
-        def open_page(number=None, role=Role.CLERK, suffix=""):
+        def open_page(number=None, role=Role.CLERK, suffix="", at="/instructions/"):
             user = market.user(number, role, suffix)
             user.is_demo = True  # so that it may move the clock
             user.save()
             page = browser.new_context(base_url=live_server.url, viewport={"width": 1366, "height": 768}).new_page()
             page.on("pageerror", lambda error: errors.append(str(error)))
             page.on("response", lambda response: response.status >= 500 and errors.append(response.url))
-            page.goto("/accounts/login/")
+            page.goto(f"/accounts/login/?next={at}")
             page.get_by_label("Username").fill(user.username)
             page.get_by_label("Password").fill(PASSWORD)
             page.get_by_role("button", name="Sign in").click()

@@ -29,6 +29,7 @@ from settlement.instructions.services import allegements, entry, templates
 from settlement.instructions.summaries import describe
 
 USUAL_SETTLEMENT_DAYS = 2
+PROPOSED_TERMS = ("account", "direction", "isin", "quantity")
 
 
 def _source(request: HttpRequest, name: str, rows: QuerySet[Any]) -> Any:
@@ -58,7 +59,7 @@ def _initial(request: HttpRequest, actor: Actor) -> dict[str, Any]:
         saved = _source(request, "template", queries.templates(actor))
         figures = {name: Decimal(saved.terms[name]) for name in ("quantity", "amount") if name in saved.terms}
         return dates | saved.terms | figures
-    return dates
+    return dates | {name: request.GET[name] for name in PROPOSED_TERMS if name in request.GET}
 
 
 def _show(form: EntryForm, refusal: Refusal) -> None:

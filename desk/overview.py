@@ -1,0 +1,134 @@
+"""The figures of the overview: what needs this actor now, and how things have gone."""
+
+from collections import Counter
+from collections.abc import Iterator
+from datetime import timedelta
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from django.db.models import Count, Q, QuerySet, Sum
+from django.urls import reverse
+
+from custody.queries.records import uninstructed
+from desk.charts import Chart
+from formats.figures import ZERO
+from portal import queries as portal_queries
+from portal.actors import Actor
+from portal.clock import Clock
+from portal.models import Approval
+from settlement.accounts import queries as account_queries
+from settlement.cash.projection import days_ahead, project
+from settlement.instructions import queries as instruction_queries
+from settlement.instructions.filters import IS_PENDING, MATCHED, NOT_MATCHED, has_reason, sided
+from settlement.instructions.models import Instruction
+from settlement.instructions.rules.reasons import Side, obstacle
+from settlement.penalties.models import Tally
+from settlement.penalties.queries import costs
+from settlement.penalties.queries import penalties as penalty_queries
+from settlement.penalties.rules.efficiency import Score
+
+MOST_COUNTED, COSTLIEST, DAYS_OF_EFFICIENCY = 10_000, 10, 15
+AGES = {"Today": 0, "1 day": 1, "2 days": 2, "3-5": 5, "6-10": 10}
+# Each reason, in words that fit under a bar.
+CAUSES = {"LACK": "Securities", "MONY": "Cash", "PREA": "Hold", "BOTH": "Hold", "LINK": "Link"}
+THEIRS = ("CLAC", "CMON", "PRCY")
+
+
+class Tile(NamedTuple):
+    label: str
+    figure: str
+    url: str
+    tone: str
+
+
+def _tile(label: str, rows: QuerySet[Any], url: str, tone: str = "warn") -> Tile:
+    count = rows.order_by().values("pk")[: MOST_COUNTED + 1].count()
+    figure = f"{MOST_COUNTED:,}+" if count > MOST_COUNTED else f"{count:,}"
+    return Tile(label, figure, url, tone if count else "")
+
+
+def tiles(actor: Actor) -> list[Tile]:
+    own, listed = instruction_queries.instructions(actor), reverse("instructions")
+    waiting = portal_queries.approvals(actor).filter(state=Approval.State.PENDING)
+    return [
+        _tile("Unmatched", own.filter(NOT_MATCHED), f"{listed}?view=unmatched"),
+        _tile("On hold", own.filter(IS_PENDING, sided(own_hold=True)), f"{listed}?view=held"),
+        _tile("Short of securities", own.filter(has_reason("LACK")), f"{listed}?view=failing&reason=LACK", "bad"),
+        _tile("Short of cash", own.filter(has_reason("MONY")), f"{listed}?view=failing&reason=MONY", "bad"),
+        _tile("Awaiting approval", waiting, reverse("approvals")),
+        _tile("Election deadlines", uninstructed(actor), reverse("uninstructed")),
+    ]
+
+
+def _failing(actor: Actor, clock: Clock) -> QuerySet[Instruction]:
+    return instruction_queries.instructions(actor).filter(MATCHED, settlement_date__lte=clock.business_date)
+
+
+def costliest(actor: Actor, clock: Clock) -> list[Instruction]:
+    rows = costs.with_penalty_today(_failing(actor, clock)).filter(penalty_today__gt=0)
+    found = list(rows.select_related("security").order_by("-penalty_today", "id")[:COSTLIEST])
+    instruction_queries.attach_details(found)
+    return found
+
+
+def _efficiency(actor: Actor) -> Chart:
+    def by_day(rows: QuerySet[Tally]) -> dict[Any, Score]:
+        sums = rows.values_list("business_date").annotate(*(Sum(name) for name in Score._fields))
+        return {row[0]: Score._make(row[1:]) for row in sums.order_by("-business_date")[:DAYS_OF_EFFICIENCY]}
+
+    market = by_day(Tally.objects.all())
+    days, series = sorted(market), {}
+    if not actor.is_operator:
+        own = by_day(actor.scope(Tally.objects.all()))
+        series["You"] = [own.get(day, Score()).by_value for day in days]
+    series["Market"] = [market[day].by_value for day in days]
+    labels, empty = [f"{day:%d %b}" for day in days], "It is measured on the morning after each day."
+    return Chart("Settlement efficiency", "% of value", labels, series, reverse("efficiency"), True, when_empty=empty)
+
+
+def _fails(actor: Actor, clock: Clock) -> Iterator[Chart]:
+    """A participant counts its instructions, and the operator transactions."""
+    rows = _failing(actor, clock).filter(Q(direction="deliver") if actor.is_operator else Q())
+    state = [f"transaction__{side}_{name}" for side in ("delivery", "receipt") for name in ("finding", "hold")]
+    causes: Counter[str] = Counter()
+    ages: Counter[str] = Counter()
+    oldest = {label: clock.calendar.add(clock.business_date, -days) for label, days in AGES.items()}
+    for direction, due, *sides, count in rows.values_list("direction", "settlement_date", *state).annotate(Count("id")):
+        own, other = (Side(*sides[:2]), Side(*sides[2:]))[:: 1 if direction == "deliver" else -1]
+        if (code := obstacle(own, other)) in THEIRS and actor.is_operator:
+            code = obstacle(other, own)
+        causes["Their side" if code in THEIRS else CAUSES.get(code, "Other")] += count
+        ages[next((label for label, day in oldest.items() if due >= day), "Older")] += count
+
+    unit, url = "transactions" if actor.is_operator else "instructions", f"{reverse('instructions')}?view=failing"
+    reasons = [*dict.fromkeys(CAUSES.values()), *(() if actor.is_operator else ["Their side"]), "Other"]
+    for title, labels, counts in (("Fails by reason", reasons, causes), ("Fails by age", [*AGES, "Older"], ages)):
+        series = {"Failing": [Decimal(counts[label]) for label in labels]}
+        yield Chart(title, unit, labels, series, url, when_empty="Nothing that is due is failing.")
+
+
+def _cash(actor: Actor, clock: Clock) -> Chart:
+    accounts, days = project(account_queries.accounts(actor), clock, "EUR"), days_ahead(clock)
+    closing = [sum((account.days[n].closing for account in accounts), ZERO) for n in range(len(days))]
+    if actor.is_operator:  # among participants cash only changes hands, so the sum would say nothing
+        short = [sum((account.days[n].shortfall for account in accounts), ZERO) for n in range(len(days))]
+        title, series, empty = "Projected cash shortfalls", {"Short": short}, "No account is projected to lack euros."
+    else:
+        title, series, empty = "Projected cash", {"Closing balance": closing}, "You hold and expect no euros."
+    labels = [f"{day:%a %d}" for day in days]
+    return Chart(title, "EUR", labels, series, reverse("cash-projection"), currency="EUR", when_empty=empty)
+
+
+def _penalties(actor: Actor, clock: Clock) -> Chart:
+    first = clock.business_date.replace(day=1)
+    rows = penalty_queries.penalties(actor).filter(business_date__gte=first)
+    totals = {total.key: total for total in penalty_queries.totals(rows, actor, "day")}
+    days = clock.calendar.between(first, clock.business_date - timedelta(days=1))
+    sides = {"Charged": "to_pay"} if actor.is_operator else {"To pay": "to_pay", "To receive": "to_receive"}
+    series = {name: [getattr(totals.get(day), side, ZERO) for day in days] for name, side in sides.items()}
+    labels, empty = [f"{day:%d %b}" for day in days], "There are none this month."
+    return Chart("Penalties this month", "EUR", labels, series, reverse("penalties"), currency="EUR", when_empty=empty)
+
+
+def charts(actor: Actor, clock: Clock) -> list[Chart]:
+    return [*_fails(actor, clock), _efficiency(actor), _cash(actor, clock), _penalties(actor, clock)]
