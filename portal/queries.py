@@ -1,7 +1,12 @@
 """The portal's reads, each scoped to the actor."""
 
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+
 from django.db.models import Q, QuerySet
 
+from portal import wiring
 from portal.actors import Actor, Permission
 from portal.models import Approval, Event, Job, Organisation, SavedView, Token, User
 
@@ -42,3 +47,16 @@ def events(actor: Actor) -> QuerySet[Event]:
 def saved_views(actor: Actor, listing: str) -> QuerySet[SavedView]:
     colleagues = Q(shared=True, user__organisation=actor.organisation_id)
     return SavedView.objects.filter(Q(user=actor.user_id) | colleagues, listing=listing)
+
+
+def subject_names(actor: Actor, rows: Iterable[Any]) -> dict[tuple[str, int], str]:
+    """What the actor calls the subjects of some events or movements, where their apps say."""
+    subjects = defaultdict(set)
+    for row in rows:
+        subjects[row.subject_type].add(row.subject_id)
+    return {
+        (subject_type, pk): label
+        for subject_type, ids in subjects.items()
+        for name_them in wiring.extensions(f"subject-names:{subject_type}")
+        for pk, label in name_them(actor, ids).items()
+    }

@@ -91,8 +91,9 @@ class AuditTrail(Listing):
         return queries.events(self.actor)
 
     def prepare(self, rows: list[Any]) -> None:
-        for relabel in wiring.extensions("journal.labels"):
-            relabel(self.actor, rows)
+        names = queries.subject_names(self.actor, rows)
+        for row in rows:
+            row.subject_label = names.get((row.subject_type, row.subject_id), row.subject_label)
 
     def url(self, row: Any) -> str:
         return subject_url(row)

@@ -1,13 +1,13 @@
 """Reading movements from one side of them."""
 
-from collections import defaultdict
 from collections.abc import Collection, Sequence
 from decimal import Decimal
 from typing import Any
 
 from django.db.models import Q, QuerySet
 
-from portal import tables, wiring
+from portal import queries as portal_queries
+from portal import tables
 from portal.actors import Actor
 from settlement.accounts.models import Account, Movement
 
@@ -30,22 +30,10 @@ def change(movement: Movement, viewed: Collection[int] | None) -> Decimal | None
     return movement.quantity * ((movement.credit_account_id in viewed) - (movement.debit_account_id in viewed))
 
 
-def _causes(actor: Actor, rows: Sequence[Movement]) -> dict[tuple[str, int], str]:
-    subjects = defaultdict(set)
-    for row in rows:
-        subjects[row.subject_type].add(row.subject_id)
-    return {
-        (subject_type, pk): label
-        for subject_type, ids in subjects.items()
-        for name_them in wiring.extensions(f"subject-names:{subject_type}")
-        for pk, label in name_them(actor, ids).items()
-    }
-
-
 def describe(actor: Actor, rows: Sequence[Any], viewed: Collection[int] | None) -> None:
     """Gives each its accounts, `change` and `cause`, and blanks what it says about another's balance."""
     tables.attach(rows, Account.objects.select_related("organisation").order_by(), "debit_account", "credit_account")
-    causes = _causes(actor, rows)
+    causes = portal_queries.subject_names(actor, rows)
     for row in rows:
         row.change = change(row, viewed)
         plainly = f"{row.subject_type.rpartition('.')[2].replace('_', ' ').capitalize()} {row.subject_id}"

@@ -62,6 +62,5 @@ class InstructionsConfig(ProductApp):
         "restriction.imposed": "Restricted from settlement",
         "restriction.lifted": "Restriction lifted",
     }
-    extensions = {"journal.labels": [f"{HERE}.views.pages.name_by_reference"]}
     subjects = {"instruction": "instruction", "transaction": "transaction"}
     extensions = {"subject-names:transaction": [f"{HERE}.queries.references_of"]}

@@ -11,7 +11,6 @@ from portal import queries as portal_queries
 from portal import wiring
 from portal.actors import Actor, Permission
 from portal.clock import read_clock
-from portal.models import Event
 from portal.views.buttons import buttons_for
 from portal.views.frame import actor_of
 from portal.views.journal import Line, timeline
@@ -99,12 +98,3 @@ def allegement_page(request: HttpRequest, pk: int) -> HttpResponse:
         "may_instruct": actor.may(Permission.INSTRUCT),
     }
     return render(request, "instructions/allegement.html", context)
-
-
-def name_by_reference(actor: Actor, events: list[Event]) -> None:
-    """In the audit trail, a participant knows a transaction by the reference of its own leg."""
-    shared = [event for event in events if event.subject_type == "transaction" and not actor.is_operator]
-    legs = actor.scope(Instruction.objects.filter(transaction__any=[event.subject_id for event in shared]))
-    references = dict(legs.values_list("transaction", "reference"))
-    for event in shared:
-        event.subject_label = references.get(event.subject_id, event.subject_label)
