@@ -56,7 +56,7 @@ class PredictionSerializer(Strict):
 
 class RemedySerializer(Strict):
     key = serializers.CharField()
-    label = serializers.CharField()
+    label = serializers.CharField()  # type: ignore[assignment]
     explanation = serializers.CharField()
 
 
@@ -157,7 +157,7 @@ class SearchSerializer(Strict):
 class HitSerializer(Strict):
     kind = serializers.ChoiceField(list(search.KINDS))
     id = serializers.IntegerField()
-    label = serializers.CharField()
+    label = serializers.CharField()  # type: ignore[assignment]
     description = serializers.CharField()
 
 

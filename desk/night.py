@@ -71,8 +71,8 @@ class Night:
         self.failures: dict[int, Failure] = {}
         for t in reading.book.transfers:
             if t.id not in settled or not settled[t.id].completes:
-                _, *part = settled.get(t.id, (t, ZERO, ZERO))
-                self.failures[t.id] = _tried(t, *part, decision.findings.get(t.id, NOTHING))
+                _, quantity, amount = settled.get(t.id, (t, ZERO, ZERO))
+                self.failures[t.id] = _tried(t, quantity, amount, decision.findings.get(t.id, NOTHING))
         for row, (delivery, receipt) in reading.barred:
             left = (row.quantity - row.settled_quantity, row.amount - row.settled_amount)
             sides = (Side(delivery, row.delivery_hold), Side(receipt, row.receipt_hold))

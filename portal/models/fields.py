@@ -99,7 +99,7 @@ class Numerous(models.Model):
         return record
 
     @classmethod
-    def from_db(cls, db: str | None, field_names: Collection[str], values: Collection[Any]) -> Self:
+    def from_db(cls, db: str | None, field_names: Collection[str], values: Collection[Any], **_: Any) -> Self:
         record = cls.__new__(cls)
         record.__dict__.update(zip(field_names, values, strict=True))
         record._state = ModelState()
