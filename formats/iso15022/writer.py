@@ -35,7 +35,9 @@ def clean(text: str) -> str:
 @lru_cache(maxsize=4096)
 def _wrapped(text: str, width: int) -> list[str]:
     # A line that began with a colon would be a new field, and one with a hyphen the end of the message.
-    return [re.sub(r"^[:\-/]", ".", line) for line in textwrap.wrap(clean(text).strip(), width)]
+    # Two colons in a row would let one pass for a field that has lost its first.
+    lines = textwrap.wrap(re.sub(":{2,}", ":", clean(text)).strip(), width)
+    return [re.sub(r"^[:\-/]", ".", line) for line in lines]
 
 
 def _lines(text: str, count: int, width: int) -> str:

@@ -3,7 +3,7 @@ from datetime import UTC, datetime
 from decimal import Decimal
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from formats.iso15022 import reader as fin_reader
@@ -46,6 +46,7 @@ def read_back(*parts):
 
 @seeded
 @given(texts)
+@example("x" * 34 + " 20C::SEME//X")
 def test_no_text_can_add_a_field_or_pass_its_size(text):
     parts = mt.field("20C::RELA", f"R{text}"), mt.security(ISIN, text), mt.field("70D::REAS", f"A{text}")
     reference, security, reason, last = read_back(parts, mt.field("23G", "NEWM"))
