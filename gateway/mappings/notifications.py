@@ -87,7 +87,7 @@ class Notification:
         values = self.reading.values
         closes = values.get("market_deadline") or values.get("response_deadline")
         if "record_date" not in values and (fallback := values.get("effective_date") or (closes and closes.date())):
-            values["record_date"] = fallback
+            self.reading.note("record_date", fallback, line)
         if "record_date" not in values:
             self.reading.refuse("record_date", line, "The record date is missing, or not yet known.", "missing")
         elif "payment_date" not in values and any(option["movements"] for option in self.options):
