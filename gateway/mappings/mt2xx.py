@@ -29,6 +29,20 @@ def _bank(party: Field) -> str:
     return ", ".join(line for line in party.value.split("\n") if not line.startswith("/"))[:140]
 
 
+def _debited(party: Field) -> str:
+    """Option B is there to name the account, so the principal one must not stand in for one that was mistyped."""
+    if not (account := _account(party)) and party.tag == "53B":
+        raise party.wrong("Write the account after one slash, as /1001.")
+    return account
+
+
+def _bank_paid_to(party: Field) -> str:
+    """Taken as absent, it would turn a payment to another bank into a book transfer."""
+    if not (bank := _bank(party)):
+        raise party.wrong("Name the bank by BIC, or name and city.")
+    return bank
+
+
 def _related(reference: Field) -> str:
     return "" if reference.value == "NONREF" else reference.text()
 
@@ -52,17 +66,19 @@ def read_payment(message: Message, reading: Reading) -> EnterCash:
     if cover := body.all("50") + body.all("59"):
         reading.refuse("beneficiary", cover[0].line, "Only payments between banks are made.", "unsupported")
         reading.complete()
-    reading.take("account", body, "53", _account)
+    reading.take("account", body, "53", _debited)
     reading.take("intermediary", body, "56", _bank)
     reading.take("narrative", body, "72", lambda field: field.value.replace("\n//", "").replace("\n", " "))
     own = message.type == "MT200"
-    (reading.need if own else reading.take)("pay_to", body, "57", _bank)
-    if not own:
+    if own:
+        reading.need("pay_to", body, "57", _bank)
+    else:
+        reading.take("pay_to", body, "57", _bank_paid_to)
         reading.need("related_reference", body, "21", _related)
         reading.need("beneficiary", body, "58", _bank)
     # The account that is credited: here if the bank paid to is the depository, else at that bank.
     account = reading.take("to_account", body, "57" if own else "58", _account) or ""
-    if account and not own and not reading.values["beneficiary"] and reading.values.get("pay_to"):
+    if account and not own and reading.values.get("beneficiary") == "" and reading.values.get("pay_to"):
         reading.refuse("beneficiary", reading.lines["beneficiary"], "Name the beneficiary by BIC, or name and city.")
     if account:
         reading.note("beneficiary_account", account, reading.lines["to_account"])

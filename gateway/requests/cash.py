@@ -1,6 +1,6 @@
 """New cash instructions, and their cancellation."""
 
-from collections.abc import Collection, Hashable, Sequence
+from collections.abc import Collection, Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -10,9 +10,10 @@ from portal.clock import read_clock
 from portal.models import FourEyes
 from portal.outcomes import Outcome
 from portal.refusals import Refusal
+from settlement.accounts.queries import participant_accounts
 from settlement.cash import queries
 from settlement.cash.models import OPEN, Kind
-from settlement.cash.rules.terms import CashTerms
+from settlement.cash.rules.terms import BIC, CashTerms
 from settlement.cash.services import decisions, entry
 from settlement.cash.services.booking import SUBJECT
 from settlement.cash.summaries import outcome_of_entry
@@ -24,6 +25,13 @@ def _as_meant(terms: CashTerms, own_bic: str) -> CashTerms:
         return replace(terms, to_account="")
     outside = {"pay_to": "", "beneficiary": "", "beneficiary_account": "", "intermediary": ""}
     return replace(terms, kind=Kind.TRANSFER.value, **outside)  # type: ignore[arg-type]
+
+
+def _wrong_holder(given: CashTerms, holder: str | None, own_bic: str) -> Refusal | None:
+    """A transfer cannot be taken back, so a mistyped account must not pay another bank than the one named."""
+    if holder and BIC.fullmatch(given.beneficiary) and given.beneficiary[:8] not in (holder[:8], own_bic[:8]):
+        return Refusal.invalid("to_account", f"Account {given.to_account} is not held by {given.beneficiary}.")
+    return None
 
 
 @dataclass
@@ -57,10 +65,18 @@ class EnterCash(Request):
             return super().carry_out_each(actor, requests, rehearsal=rehearsal)
         own_bic = read_clock().bic
         terms = [_as_meant(request.terms[0], own_bic) for request in requests]
-        return [
-            refusal_of(result) if isinstance(result, list) else [outcome_of_entry(result, stored=False)]
-            for result in entry.enter_each(actor=actor, terms=terms, dry_run=rehearsal)
+        credited = participant_accounts().filter(number__any={item.to_account for item in terms})
+        holders = dict(credited.values_list("number", "organisation__bic"))
+        refusals = [
+            _wrong_holder(request.terms[0], holders.get(item.to_account), own_bic)
+            for request, item in zip(requests, terms, strict=True)
         ]
+        sound = [item for item, refusal in zip(terms, refusals, strict=True) if not refusal]
+        entered: Iterator[Result] = (
+            refusal_of(result) if isinstance(result, list) else [outcome_of_entry(result, stored=False)]
+            for result in entry.enter_each(actor=actor, terms=sound, dry_run=rehearsal)
+        )
+        return [refusal or next(entered) for refusal in refusals]
 
 
 @dataclass

@@ -38,6 +38,24 @@ def test_an_mt202_to_an_account_here_is_a_book_transfer(market, bank):
     assert (market.balance(A, "EUR"), market.balance(B, "EUR")) == (600, 400)
 
 
+@pytest.mark.parametrize(
+    "parties",
+    [
+        [":58A:/2001", "KESTDEF0"],
+        [":57D://FW021000021", ":58A:/2001", "BORADEFF"],
+        [":53B:1002", ":58A:/2001", "BORADEFF"],
+        [":58A:/2001"],
+    ],
+    ids=["another bank's account", "only a clearing code", "an account without its slash", "no BIC"],
+)
+def test_an_mt202_whose_accounts_are_in_doubt_moves_nothing(market, parties):
+    market.deposit(A, "EUR", 1000)
+    doubtful = fin(202, ":20:T-1", ":21:NONREF", ":32A:260608EUR400,", *parties)
+    sound = fin(202, ":20:T-2", ":21:NONREF", ":32A:260608EUR1,", ":58A:/2001", "BORADEFF")
+    assert problems(send(market, doubtful, sound)) == [(5, "invalid")]
+    assert (market.balance(A, "EUR"), market.balance(B, "EUR")) == (999, 1)
+
+
 def test_an_mt202_with_free_text_waits_for_review(market):
     parties = [":57A:KESTDEF0", ":58A:/2001", "BORADEFF", ":72:/BNF/MARGIN ", "//CALL"]
     send(market, fin(202, ":20:W-1", ":21:CALL-7", ":32A:260608EUR400,", *parties))

@@ -11,6 +11,7 @@ from gateway.unpacking import unpack
 from portal.models import Event, Job
 from portal.services import jobs
 from settlement.instructions.models import Instruction
+from tests.cash.test_messages_in import fin
 from tests.formats.test_tables import workbook
 from tests.gateway import test_reference_data as published
 from tests.gateway.messages import (
@@ -35,6 +36,10 @@ PARTICIPANTS = {
     "mt": mt54x("ONE", function="PREA", general=POOLED, trade=[":90A::DEAL//PRCT/9,5"])
     + mt530(RELEASE, block("ADDINFO", ":36B::SETT//UNIT/100,"))
     + cancellation("ONE"),
+    "cash": fin(202, ":20:T", ":21:NONREF", ":32A:260608EUR4,5", ":53B:/1001", ":58A:/2001", "BORADEFF", ":72:/BNF/X")
+    + fin(200, ":20:W", ":32A:260608EUR1,", ":57A:KESTDEF0")
+    + fin(210, ":20:P", ":25:1001", ":30:260608", ":21:1", ":32B:EUR1,", ":21:2", ":32B:USD2,")
+    + fin(292, ":20:X", ":21:P", ":11S:210", "260608"),
     "mx": HEAD + sese023("ONE", links=AFTER) + sese030("ONE", hold("true")) + sese020("ONE"),
     "csv": f"{HEADER},hold,links,pool,pool_count\n{row('ONE')},yes,AFTE X,P,2\n{row('TWO')},,,,\n",
     "xlsx": workbook([HEADER.split(","), row("ONE").split(",")]),
