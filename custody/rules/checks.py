@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 
 from custody.rules import event_types
@@ -84,6 +84,10 @@ def _unclean(name: str, clean: Callable[[str], str], text: str) -> Wrong:
 
 
 def _dates(terms: Terms) -> Wrong:
+    # Business days are counted from these, which fails near the ends of the calendar.
+    if wild := [name for name, day in vars(terms).items() if isinstance(day, date) and not 1900 <= day.year < 2200]:
+        yield wild[0], "The year must lie between 1900 and 2199."
+        return
     if terms.payment_date < terms.record_date:
         yield "payment_date", "The payment date cannot be before the record date."
     if not terms.elective:

@@ -131,6 +131,8 @@ def test_buyer_protection_dates_count_back_from_the_markets_deadline():
         (completed("DVCA", cash(1), tax_percent=Decimal(101)), "tax_percent", "between 0 and 100"),
         (completed("DVCA", cash(1), response_deadline=moment(TUE)), "response_deadline", "no elections"),
         (completed("TEND", cash(1), response_deadline=moment(FRI)), "response_deadline", "after the payment date"),
+        (completed("DVCA", cash(1), payment_date=date.max), "payment_date", "between 1900 and 2199"),
+        (completed("TEND", cash(1), response_deadline=moment(date(1, 1, 2))), "response_deadline", "between 1900"),
     ],
 )
 def test_a_wrong_announcement_names_its_field(event, field, words):
