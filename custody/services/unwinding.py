@@ -47,14 +47,17 @@ def unwind(event: CorporateAction, clock: Clock, cause: str, *, for_good: bool) 
     for row in _with_parts(event.compensations.filter(state__in=Compensation.LIVE)):
         parts = list(row.parts.all())
         replacements = [part.transaction for part in parts if part.role == REPLACEMENT]
-        if any(replacement.status == Status.CANCELLED for replacement in replacements):
-            continue  # its parties, or a later event, have ended the trade: it must not come back
+        # Its parties, or a later event, have ended the trade: it must not come back.
+        if ended := [replacement for replacement in replacements if replacement.status == Status.CANCELLED]:
+            parts = [part for part in parts if part.transaction not in ended]
+            if not (parts and event.status in CorporateAction.CALLED_OFF):
+                continue  # only an event that will never be paid takes back the rest of what it passed on
         if row.kind == TRANSFORMATION and not (for_good or replacements):
             row.state, row.awaits_payment = State.WAITING, True
             parts = [part for part in parts if part.role != PRICE]
         else:
             row.state = State.REVERSED
-        if row.kind == TRANSFORMATION and row.state == State.REVERSED:
+        if row.kind == TRANSFORMATION and row.state == State.REVERSED and not ended:
             trade = row.transaction
             again = Transfer(
                 REINSTATED, True, trade.isin, row.quantity, row.amount, trade.currency if row.amount else ""

@@ -182,6 +182,18 @@ def test_a_trade_whose_replacement_the_parties_cancelled_does_not_come_back(mark
     assert [leg.status for leg in made_for(B)] == ["cancelled"]
 
 
+def test_a_withdrawal_takes_back_the_cash_that_went_with_a_cancelled_replacement(market):
+    event = announce(market, "MRGR", shares(OTHER_SHARE, 2), cash(1, "USD"), received=False)
+    market.deposit(A, "USD", 400)
+    market.trade(A, B, 400, 9000)
+    market.at(THU)
+    for account in (A, B):
+        Leg(market, next(leg.pk for leg in made_for(account) if leg.quantity)).do(Cancel())
+    event.do("withdraw")
+    assert (market.balance(A, "USD"), market.balance(B, "USD")) == (400, 0)
+    assert [leg.status for leg in made_for(B)] == ["cancelled", "cancelled"]
+
+
 def test_withdrawing_after_the_record_date_reinstates_trades_and_lifts_the_suspension(market):
     event = redemption(market, received=False)
     market.trade(A, B, 40_000, 35_000, isin=BOND)
