@@ -3,6 +3,7 @@ from decimal import Decimal
 
 from portal.models import Step
 from settlement.clearing.models import Share
+from settlement.penalties.services.months import payment_security
 from tests.clearing.house import ALPHA, BRAVO, CCP, House
 from tests.market import SHARE, A, B, C
 
@@ -35,7 +36,13 @@ def test_members_share_the_months_imbalance_in_proportion_to_their_penalties(mar
     assert "EUR -15.00" in market.browser(B).get("/clearing/imbalance/").text
     before = market.balance(CCP, "EUR")
 
+    # Alpha's own payment has the reference and terms that its share would get.
+    payment = {"isin": payment_security().isin, "quantity": "0", "amount": "5", "settlement_date": PAID}
+    own = market.instruct(A, "receive", CCP, reference="IMB2606000000001", **payment)
+
     market.at(REPORTED, "22:00")
+    assert {share.instruction.reference for share in Share.objects.all()} == {"IMB2606000000002", "IMB2606000000003"}
+    assert own.status == "unmatched"
     assert shares(house.list("imbalance-shares")) == expected
     assert market.api(C).get("/api/v1/clearing/imbalance-shares/").json()["results"] == []
     market.at(PAID)

@@ -1,6 +1,7 @@
 """Passing a CCP's monthly penalty imbalance on to its members."""
 
-from collections.abc import Sequence
+import itertools
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from formats.figures import LARGEST, ZERO, plain
@@ -10,7 +11,7 @@ from portal.services import journal
 from settlement.accounts.models import Partial
 from settlement.clearing import imbalances
 from settlement.clearing.models import Imbalance, Member, Share
-from settlement.instructions.models import Origin, Priority
+from settlement.instructions.models import Instruction, Origin, Priority
 from settlement.instructions.services import generated
 from settlement.penalties.models import Month
 from settlement.penalties.services.months import payment_security
@@ -42,13 +43,21 @@ def _share(month: Month, clock: Clock) -> int:
     return len(shares)
 
 
+def _free_references(month: Month, isin: str) -> Iterator[str]:
+    """A member can instruct a payment to its CCP under any reference, and a clash would stop the timetable."""
+    prefix = f"IMB{month.first_day:%y%m}"
+    alike = Instruction.objects.filter(security=isin, reference__startswith=prefix)
+    taken = set(alike.values_list("reference", flat=True))
+    return (reference for serial in itertools.count(1) if (reference := f"{prefix}{serial:09}") not in taken)
+
+
 def _instruct(shares: Sequence[Share], month: Month, clock: Clock) -> None:
     """Due with the month's penalties themselves."""
     isin, today = payment_security().isin, clock.booking_date
+    references = _free_references(month, isin)
 
     def payment(share: Share) -> generated.Trade:
-        reference = f"IMB{month.first_day:%y%m}{share.pk:09}"
-        terms: dict[str, Any] = {"reference": reference, "partial": Partial.NPAR, "priority": Priority.TOP}
+        terms: dict[str, Any] = {"reference": next(references), "partial": Partial.NPAR, "priority": Priority.TOP}
         member, ccp = (
             generated.Party(account, **terms) for account in (share.member.account, share.member.ccp_account)
         )
