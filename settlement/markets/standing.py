@@ -45,6 +45,8 @@ def explain(actor: Actor, instruction: Instruction, clock: Clock) -> Iterator[st
     elif trade.stage == Stage.SENT:
         blocked = f", and {provision} is blocked for it" if (provision := provision_in_words(dispatch)) else ""
         yield f"It has been released to {dispatch.market}{blocked}. Only the agent's confirmation settles it."
+        if dispatch.funded_by and (receipt := dispatch.funded_by.instruction).status == Status.CANCELLED:
+            yield format_html("It is back-to-back with {}, which was cancelled: cancel this one too.", named(receipt))
     elif not instruction.hold:
         yield from _release(dispatch, clock)
     elif trade.status == Status.UNMATCHED:

@@ -41,7 +41,10 @@ AWAITED = """
         t.status = 'unmatched'
         OR t.stage = 'sent' AND d.phase = 'real_time' AND t.settlement_date <= d.business_date
            AND (t.settlement_date < d.business_date OR t.delivery_finding IN ('', 'FUTU'))
-           AND NOT EXISTS (SELECT FROM markets_dispatch WHERE id = m.funded_by_id AND open))
+           AND NOT EXISTS (SELECT FROM markets_dispatch AS fm
+                           JOIN instructions_instruction AS fi ON fi.id = fm.instruction_id
+                           JOIN instructions_transaction AS f ON f.id = fi.transaction_id
+                           WHERE fm.id = m.funded_by_id AND f.status <> 'settled'))
     UNION ALL
     SELECT 'holdings', link.id FROM d JOIN markets_market AS link ON link.stand_in AND d.phase = 'closed'
     WHERE EXISTS (SELECT FROM markets_dispatch WHERE market_id = link.id)

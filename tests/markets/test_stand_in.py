@@ -23,6 +23,25 @@ def test_the_stand_in_takes_each_kind_of_counterparty_to_its_end(market, django_
     assert not Message.objects.filter(outcome="rejected").exists()
 
 
+def test_a_back_to_back_delivery_settles_only_if_its_receipt_does(market):
+    market.deposit(A, "EUR", 2000)
+    terms = {"place_of_settlement": "SICVFRPP", "amount": "1000", "settlement_date": MON}
+
+    def pair(seller):
+        receipt = market.instruct(A, "receive", f"{seller}FRP0", reference=seller, **terms)
+        links = [{"position": "AFTE", "reference": seller}]
+        return receipt, market.instruct(A, "deliver", "MARLFRP0", links=links, **terms)
+
+    (_, covered), (receipt, uncovered) = pair("LATE"), pair("MUTE")
+    receipt.do(changes.Cancel())
+    market.at(TUE)
+    assert [leg.status for leg in (covered, receipt, uncovered)] == ["settled", "cancelled", "matched"]
+    assert (market.balance(A, SHARE), market.balance(A, "EUR")) == (0, 2000)
+    assert "cancel this one too" in market.browser(A).get(f"/instructions/{uncovered.pk}/").text
+    uncovered.do(changes.Cancel())
+    assert uncovered.status == "cancelled"
+
+
 def test_a_user_enters_a_cross_border_trade_on_screen(market):
     market.deposit(A, SHARE, 100)
     values = market.values(A, "deliver", "kestnl20", place_of_settlement="NECINL2AXXX", settlement_date=MON)
