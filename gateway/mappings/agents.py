@@ -75,6 +75,7 @@ def read_confirmation(message: Message, reading: Reading) -> Advise:
     reading.need("settled_on", body, "TRADDET/98::ESET", Field.day)
     reading.need("isin", body, "TRADDET/35B", Field.isin)
     reading.need("quantity", body, "FIAC/36::ESTT", _quantity)
+    reading.take("agent_account", body, "FIAC/97::SAFE", Field.account)
     reading.take("previously", body, "FIAC/36::PSTT", _quantity)
     if reading.take("remaining", body, "FIAC/36::RSTT", _quantity) is None:
         for last in (field for field in body.all("GENL/22F::PARS") if field.value == "PARC"):

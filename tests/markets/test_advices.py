@@ -7,6 +7,7 @@ from settlement.accounts.models import Movement
 from settlement.cycles.models import Fail
 from settlement.cycles.services import closing
 from settlement.instructions.services import changes
+from settlement.markets.models import Market
 from settlement.markets.services import sending
 from tests.market import MON, OTHER_SHARE, SHARE, TUE, A, B
 from tests.reporting.desk import values
@@ -44,6 +45,13 @@ def test_a_confirmation_that_does_not_fit_is_rejected_and_books_nothing(link, re
     ]
     assert link.send(*wrong) == [*["terms_differ"] * 3, "invalid", "not_found", "unsupported", "invalid"]
     assert (receipt.status, link.split("EUR")) == ("unmatched", (0, 1000))
+
+
+def test_a_confirmation_on_the_account_of_another_link_books_nothing(link, receipt):
+    own, other = link.agent.market.agent_account, Market.objects.exclude(bic=link.bic).first().agent_account
+    assert link.send(link.confirmation(receipt).replace(f"SAFE//{own}", f"SAFE//{other}")) == ["wrong_link"]
+    assert (receipt.settled, link.split("EUR")) == (0, (0, 1000))
+    assert (link.confirm(receipt), receipt.status) == ([], "settled")
 
 
 def test_a_participant_cannot_confirm_its_own_receipt(market, link, receipt):

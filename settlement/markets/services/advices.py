@@ -59,6 +59,7 @@ class Settlement:
     amount: Decimal = ZERO
     previously: Decimal | None = None
     remaining: Decimal | None = None
+    agent_account: str = ""
 
 
 def _refusal(field: str, code: str, detail: str) -> Refusal:
@@ -131,6 +132,9 @@ class Settler:
 
     def _check(self, dispatch: Dispatch, said: Settlement, start: Decimal | None) -> None:
         leg, trade, booked = dispatch.instruction, dispatch.instruction.transaction, self.booked[dispatch.pk]
+        if said.agent_account not in ("", dispatch.market.agent_account):
+            detail = f"{said.related} went to {dispatch.market}, where our account is {dispatch.market.agent_account}."
+            raise _refusal("agent_account", "wrong_link", detail)
         terms = {"direction": leg.direction, "isin": leg.security_id, "currency": leg.currency}
         for name, value in terms.items():
             if getattr(said, name) != value:
