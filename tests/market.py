@@ -33,6 +33,15 @@ def moment(day, time="10:00"):
     return timezone.make_aware(datetime.fromisoformat(f"{day} {time}"))
 
 
+def organisation(bic):
+    return Organisation(code=bic[:4], name=f"{bic[:4].title()} Bank", bic=bic)
+
+
+def security(isin, **fields):
+    usual = {"name": f"Issue {isin[-4:]}", "cfi": "ESVUFR", "currency": "EUR", "quantity_type": "UNIT"}
+    return Security(isin=isin, **usual | fields)
+
+
 class Leg:
     """An instruction that is read afresh whenever one of its attributes is asked for."""
 
@@ -85,12 +94,12 @@ class Market:
         self._populate()
 
     def _populate(self):
-        self.banks = {}
-        for number, bic in BANKS.items():
-            self.bank(number, bic)
-        self.security(SHARE, liquid=True)
-        self.security(OTHER_SHARE, liquid=True)
-        self.security(BOND, cfi="DBFTFB", quantity_type="FAMT")
+        self.banks = {number: organisation(bic) for number, bic in BANKS.items()}
+        static_data.create(actor=OPERATOR, records=list(self.banks.values()))
+        accounts = [Account(number=number, organisation=bank) for number, bank in self.banks.items()]
+        shares = [security(isin, liquid=True) for isin in (SHARE, OTHER_SHARE)]
+        for records in (accounts, [*shares, security(BOND, cfi="DBFTFB", quantity_type="FAMT")]):
+            static_data.create(actor=OPERATOR, records=records)
 
     def add(self, record):
         return static_data.create(actor=OPERATOR, records=[record])[0]
@@ -101,15 +110,14 @@ class Market:
         static_data.update(actor=OPERATOR, record=record)
 
     def bank(self, number, bic, **account):
-        self.banks[number] = self.add(Organisation(code=bic[:4], name=f"{bic[:4].title()} Bank", bic=bic))
+        self.banks[number] = self.add(organisation(bic))
         self.add(Account(number=number, organisation=self.banks[number], **account))
 
     def account(self, number):
         return Account.objects.get(number=number)
 
     def security(self, isin, **fields):
-        usual = {"name": f"Issue {isin[-4:]}", "cfi": "ESVUFR", "currency": "EUR", "quantity_type": "UNIT"}
-        return self.add(Security(isin=isin, **usual | fields))
+        return self.add(security(isin, **fields))
 
     def price(self, price, day=MON, isin=SHARE):
         self.add(Price(security=Security.objects.get(isin=isin), date=day, price=Decimal(price)))

@@ -58,9 +58,8 @@ def install(*, simulated_now: datetime | None, bic: str = DEFAULT_BIC) -> None:
     while clock.timetable(business_date)[0].due > clock.now:
         business_date = clock.calendar.add(business_date, -1)
     past = [occurrence for occurrence in clock.timetable(business_date) if occurrence.due <= clock.now]
-    Job.objects.filter(pk__in=[timetable.job_for(occurrence).pk for occurrence in past]).update(
-        state=Job.State.DONE, result={"skipped": "It was due before the books were opened."}
-    )
+    skipped = {"skipped": "It was due before the books were opened."}
+    Job.objects.bulk_create(timetable.new_job(occurrence, state=Job.State.DONE, result=skipped) for occurrence in past)
     kinds = {occurrence.step.kind for occurrence in past}
     phase = Phase.REAL_TIME if Step.NIGHT in kinds else Phase.AWAITING_NIGHT
     Depository.objects.update(business_date=business_date, phase=Phase.CLOSED if Step.END in kinds else phase)

@@ -1,5 +1,6 @@
 """Runs the timetable: each step once for each business date, and always in order."""
 
+from dataclasses import asdict
 from datetime import date, timedelta
 from typing import Any
 
@@ -15,20 +16,29 @@ from portal.services import background, jobs
 RETRY_AFTER = timedelta(seconds=30)
 
 
-def job_for(occurrence: Occurrence) -> Job:
-    return jobs.create(
+def new_job(occurrence: Occurrence, **state: Any) -> Job:
+    """Not yet stored."""
+    return Job(
         kind=jobs.STEP,
         key=occurrence.key,
         title=f"{occurrence.step.name}, {occurrence.business_date:%d %b %Y}",
-        actor=SYSTEM,
+        requester=asdict(SYSTEM),
         payload={"step": occurrence.step.code, "business_date": occurrence.business_date},
+        **state,
     )
+
+
+def job_for(occurrence: Occurrence) -> Job:
+    if (job := Job.objects.filter(key=occurrence.key).first()) is None:
+        (job := new_job(occurrence)).save()
+    return job
 
 
 def run_occurrence(occurrence: Occurrence) -> Job:
     """Runs a step, or tries a failed one again. The caller holds the timetable's lock."""
     job = job_for(occurrence)
-    Job.objects.filter(pk=job.pk, state=Job.State.FAILED).update(state=Job.State.QUEUED, attempts=0)
+    if job.state == Job.State.FAILED:
+        Job.objects.filter(pk=job.pk).update(state=Job.State.QUEUED, attempts=0)
     jobs.run(job.pk, wait=True)
     job.refresh_from_db()
     return job
