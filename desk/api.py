@@ -124,7 +124,7 @@ class Needs(Collection):
         return Need.objects.none()
 
 
-class ProjectionSerializer(Strict):
+class ProjectedHoldingSerializer(Strict):
     id = serializers.IntegerField()
     account = serializers.CharField()
     isin = serializers.CharField(source="security_id")
@@ -135,7 +135,7 @@ class ProjectionSerializer(Strict):
 class ProjectedHoldings(Collection):
     """Holdings at the end of each of the next three business days, if all matched trades settle when due."""
 
-    serializer_class = ProjectionSerializer
+    serializer_class = ProjectedHoldingSerializer
     filterset_class = filters.ProjectionFilters
 
     def rows(self) -> QuerySet[Instruction]:

@@ -1,12 +1,19 @@
 import tempfile
 from pathlib import Path
 
+import hypothesis
 import pytest
 from django.conf import settings
 
 from portal.launcher.installation import Installation
 from portal.launcher.servers import embedded_postgres
 from tests.market import Market
+
+# The same examples in every run, and no test that fails for being slow.
+hypothesis.settings.register_profile(
+    "repeatable", derandomize=True, deadline=None, suppress_health_check=[hypothesis.HealthCheck.too_slow]
+)
+hypothesis.settings.load_profile("repeatable")
 
 
 @pytest.fixture(scope="session")

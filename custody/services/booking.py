@@ -16,6 +16,7 @@ from formats.figures import ZERO
 from portal import tables
 from portal.actors import SYSTEM
 from portal.clock import Clock
+from portal.refusals import Refusal
 from portal.services import journal
 from settlement.accounts.models import Account
 from settlement.accounts.queries import spendable
@@ -67,6 +68,8 @@ def _book(
         return
     agent = ledger.house_account("PROCEEDS", "Issuers and their paying agents").pk
     postings = _force_where_short([*others, *_postings(event, items, agent, reverse=reverse)], agent)
+    if not reverse and any(posting.forced and posting.asset == event.isin for posting in postings):
+        _refuse_if_overtaken(event)
     ledger.book(postings, clock=clock, wake=False)
     _wake_what_waits({posting.asset for posting in postings}, postings)
     holders = Account.objects.filter(pk__any={item.share.account for item in items}).order_by()
@@ -74,6 +77,17 @@ def _book(
         pk: (organisation, number) for pk, organisation, number in holders.values_list("pk", "organisation", "number")
     }
     journal.record(_entries(event, items, owners, reverse=reverse), actor=SYSTEM, clock=clock)
+
+
+def _refuse_if_overtaken(event: CorporateAction) -> None:
+    """Securities that one reorganisation has taken since the record date must not be paid for by another."""
+    others = CorporateAction.objects.filter(security=event.security, paid_on__gte=event.record_date)
+    if other := others.filter(processing="reorganisation").exclude(pk=event.pk).first():
+        raise Refusal(
+            "overtaken",
+            f"{other} has taken securities to which this event's entitlements refer. "
+            "Cancel this event, and announce it with a later record date.",
+        )
 
 
 def _postings(event: CorporateAction, items: Sequence[Item], agent: int, *, reverse: bool) -> list[Posting]:

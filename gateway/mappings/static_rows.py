@@ -34,7 +34,8 @@ def tables() -> Iterator[TableType]:
                 for name, column in columns_of(serializer).items()
             }
             layout = Layout(prefix.replace("/", "-"), columns, ignored=list(serializer.fields))
-            yield TableType(layout, partial(_read, resource.serializer_class), keys[0], Permission.OPERATE)
+            if len(columns) > 1:  # a header is told from a title by its several columns
+                yield TableType(layout, partial(_read, resource.serializer_class), keys[0], Permission.OPERATE)
 
 
 def _hint(required: bool, hint: str) -> str:

@@ -23,7 +23,7 @@ class AccountsConfig(ProductApp):
     menu = [
         MenuItem("Holdings", "Securities", "holdings"),
         MenuItem("Holdings", "Movements", "movements"),
-        MenuItem("Holdings", "Deposits", "deposits", "operate"),
+        MenuItem("Holdings", "Deposits", "deposits"),
         MenuItem("Holdings", "Accounts", "accounts"),
         MenuItem("Cash", "Cash", "cash"),
     ]

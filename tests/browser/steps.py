@@ -1,5 +1,7 @@
 """What a user does on many screens."""
 
+from contextlib import nullcontext
+
 from playwright.sync_api import expect
 
 
@@ -24,5 +26,8 @@ def confirm(dialog, result, reason="As agreed by phone"):
     dialog.get_by_label("Reason").fill(reason)
     dialog.locator("button[name=confirm]").click()
     expect(dialog).to_contain_text(result)
-    dialog.get_by_role("button", name="Done").click()
+    # A record's page loads itself again, and the next step must not cross that.
+    stays = dialog.page.locator("#list, #main form[method=post]").count()
+    with nullcontext() if stays else dialog.page.expect_event("load"):
+        dialog.get_by_role("button", name="Done").click()
     expect(dialog).to_be_hidden()

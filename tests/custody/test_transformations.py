@@ -210,3 +210,13 @@ def test_a_record_date_that_is_put_off_lets_the_trade_settle_after_all(market):
     event.update(record_date=FRI, payment_date=NEXT_MON)
     market.deposit(B, "EUR", 9000)
     assert (event.status, market.balance(B, SHARE)) == ("announced", 400)
+
+
+def test_a_reorganisation_stops_rather_than_pay_again_for_what_another_has_taken(market):
+    first, second = merger(market), announce(market, "MRGR", cash(10), reference="SECOND")
+    market.at(NEXT_MON)
+    assert balances(market, A, SHARE, OTHER_SHARE, "EUR") == [0, 2000, 0]
+    assert (first.status, second.status) == ("paid", "entitled")
+    assert f"{first.reference} has taken" in second.fault
+    second.do("cancel")
+    assert not Restriction.objects.filter(lifted_at=None).exists()

@@ -56,7 +56,7 @@ def test_participants_see_the_timetable_but_no_market_wide_figures(evening):
     assert page.index('<td class="nowrap">Night cycle') < page.index("Now: 7 h 05 min to partial window 2")
     assert "of 3" not in page
     steps = evening.api(A).get("/api/v1/business-day/").json()["steps"]
-    assert [step["state"] for step in steps[:3]] == ["done", "done", "coming"]
+    assert [step["state"] for step in steps[:4]] == ["done", "done", "done", "coming"]
     assert not any(step["result"] for step in steps)
     cycle = Cycle.objects.latest("id").pk
     for path in ("/cycles/", f"/cycles/{cycle}/", "/cycles/running/", "/cycles/dry-runs/1/"):

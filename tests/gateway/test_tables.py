@@ -117,6 +117,6 @@ def test_a_participant_cannot_load_static_data(market):
 
 
 def test_the_preview_of_static_data_shows_before_and_after_and_keeps_nothing(market):
-    page = market.browser().post("/uploads/new/", {"text": f"isin,name\n{SHARE},Renamed"}, follow=True)
+    page = market.browser().post("/uploads/new/", {"text": f"isin,name,currency\n{SHARE},Renamed,EUR"}, follow=True)
     assert "<del>Issue 1721</del> → <strong>Renamed</strong>" in page.text
     assert Security.objects.get(isin=SHARE).name == "Issue 1721"
