@@ -46,7 +46,7 @@ def _share(month: Month, clock: Clock) -> int:
 def _free_references(month: Month, isin: str) -> Iterator[str]:
     """A member can instruct a payment to its CCP under any reference, and a clash would stop the timetable."""
     prefix = f"IMB{month.first_day:%y%m}"
-    alike = Instruction.objects.filter(security=isin, reference__startswith=prefix)
+    alike = Instruction.objects.filter(security__isin=isin, reference__startswith=prefix)
     taken = set(alike.values_list("reference", flat=True))
     return (reference for serial in itertools.count(1) if (reference := f"{prefix}{serial:09}") not in taken)
 
