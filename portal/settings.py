@@ -6,6 +6,7 @@ import django_stubs_ext
 import environ
 
 from portal.launcher.installation import Installation
+from portal.security.address import PublicAddress
 
 # Services hold thousands of rows at a time, which the collector would otherwise walk again and again.
 gc.set_threshold(50_000, 20, 20)
@@ -16,7 +17,22 @@ INSTALLATION = Installation.from_environment()
 
 SECRET_KEY = env.str("SETTLEDESK_SECRET_KEY", "") or INSTALLATION.read("secret.key")
 DEBUG = env.bool("SETTLEDESK_DEBUG", False)
-ALLOWED_HOSTS = env.list("SETTLEDESK_HOSTS", default=["127.0.0.1", "localhost"])
+
+PUBLIC_ADDRESS = PublicAddress.read(env.str("SETTLEDESK_PUBLIC_URL", ""))
+ALLOWED_HOSTS = [
+    *filter(None, [PUBLIC_ADDRESS.host, *env.list("SETTLEDESK_HOSTS", default=[])]),
+    "127.0.0.1",
+    "localhost",
+]
+CSRF_TRUSTED_ORIGINS = [*filter(None, [PUBLIC_ADDRESS.origin])]
+# How many proxies stand in front. Only then are X-Forwarded-For and X-Forwarded-Proto believed.
+TRUSTED_PROXIES = int(env.str("SETTLEDESK_PROXIES", "") or PUBLIC_ADDRESS.is_secure)
+SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if TRUSTED_PROXIES else None
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = PUBLIC_ADDRESS.is_secure
+SECURE_SSL_HOST = PUBLIC_ADDRESS.origin.partition("://")[2] or None
+SECURE_REDIRECT_EXEMPT = ["^healthz$", "^metrics$"]  # asked for from inside, past the proxy
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 if PUBLIC_ADDRESS.is_secure else 0
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = PUBLIC_ADDRESS.is_secure
 
 # From the lowest layer to the highest. Each says in its apps.py what it adds to the portal.
 PRODUCT_APPS = [
