@@ -124,6 +124,12 @@ CELERY_BEAT_SCHEDULE = {
     for task in ("portal.tasks.tick", "reporting.tasks.call_webhooks")
 }
 
+# As smtp+tls://user:password@host:587. Without it nothing is sent, and the screens say that e-mail is off.
+EMAIL_ON = bool(env.str("SETTLEDESK_EMAIL_URL", ""))
+globals().update(env.email_url_config(env.str("SETTLEDESK_EMAIL_URL", "") or "dummymail://"))
+EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = SERVER_EMAIL = env.str("SETTLEDESK_EMAIL_FROM", "") or "settledesk@localhost"
+
 AUTH_USER_MODEL = "portal.User"
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator", "OPTIONS": {"min_length": 12}},
