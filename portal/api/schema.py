@@ -51,6 +51,9 @@ class KeysetPages(BasePagination):
             "sort": {"type": "string", "enum": sorts, "default": "id"},
             "format": {"type": "string", "enum": ["json", "csv", "xlsx"], "default": "json"},
         }
+        for name, added in view.filterset_class.added_filters(None).items():
+            choices = [value for value, _ in added.extra.get("choices", ())]
+            schemas[name] = {"type": "string", "description": added.label, **({"enum": choices} if choices else {})}
         return [{"name": name, "in": "query", "schema": schema} for name, schema in schemas.items()]
 
 

@@ -12,6 +12,7 @@ from django.http import QueryDict
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema_field
 
+from portal import wiring
 from portal.actors import Actor
 from portal.forms import DateField, FigureField
 from portal.refusals import Problem, Refusal
@@ -97,10 +98,20 @@ class Filters(django_filters.FilterSet):
     """Filters that the screen puts first."""
     operator_only: Sequence[str] = ("organisation",)
     """Filters that the screen leaves out for participants, to whom they say nothing."""
+    place = ""
+    """Where higher apps add filters, as `filters:NAME`."""
 
     def __init__(self, data: QueryDict | None = None, queryset: Any = None, **kwargs: Any) -> None:
         self.actor: Actor = kwargs.pop("actor", None)
         super().__init__(data, queryset, **kwargs)
+        for name, added in self.added_filters(self.actor).items():
+            added.model, added.parent = self.queryset.model, self
+            self.filters[name] = added
+
+    @classmethod
+    def added_filters(cls, actor: Actor | None) -> dict[str, django_filters.Filter]:
+        """With no actor, all that there are."""
+        return {name: added for make in wiring.extensions(cls.place) for name, added in make(actor).items()}
 
     @classmethod
     def get_filters(cls) -> dict[str, django_filters.Filter]:

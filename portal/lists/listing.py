@@ -32,6 +32,7 @@ class Column:
     optional: bool = False
     """Hidden until the user chooses it. An export has every column."""
     operator_only: bool = False
+    participant_only: bool = False
     load: Callable[[list[Any]], None] | None = None
     """Loads what this column alone needs for some rows. It is called only when the column is shown."""
     annotate: Callable[[QuerySet[Any]], QuerySet[Any]] | None = None
@@ -62,7 +63,7 @@ class Link(NamedTuple):
 
 class Listing(ABC):
     name: str
-    """Saved views store it, and higher apps add columns at the place `columns:NAME`."""
+    """Saved views store it, and higher apps add to it at the places `columns:NAME` and `actions:NAME`."""
     title: str
     noun: str
     introduction = ""
@@ -111,4 +112,7 @@ class Listing(ABC):
 
     def available_columns(self) -> list[Column]:
         columns = [*self.columns, *wiring.extensions(f"columns:{self.name}")]
-        return [column for column in columns if self.actor.is_operator or not column.operator_only]
+        return [c for c in columns if not (c.participant_only if self.actor.is_operator else c.operator_only)]
+
+    def available_actions(self) -> list[str]:
+        return [*self.actions, *wiring.extensions(f"actions:{self.name}")]

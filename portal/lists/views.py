@@ -10,7 +10,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_http_methods
 from django_htmx.http import push_url
 
-from portal import queries
+from portal import queries, wiring
 from portal.actions import action_named
 from portal.actors import Actor
 from portal.lists.downloads import download
@@ -38,18 +38,21 @@ def list_view(listing_class: type[Listing]) -> Callable[..., HttpResponseBase]:
             return _summary(request, state)
         return _page(request, state, actor)
 
+    view.listing_class = listing_class  # type: ignore[attr-defined]
     return view
 
 
 def _page(request: HttpRequest, state: ListState, actor: Actor) -> HttpResponse:
     listing = state.listing
-    actions = {name: action_named(name) for name in listing.actions}
+    actions = {name: action_named(name) for name in listing.available_actions()}
+    views = list(queries.saved_views(actor, listing.name))
+    buttons = [buttons_for(actor, views) for buttons_for in wiring.extensions("saved-view.buttons") if views]
     context = {
         "list": state,
         "listing": listing,
         "addresses": state.addresses(),
         "actions": {name: action for name, action in actions.items() if actor.may(action.permission)},
-        "saved_views": queries.saved_views(actor, listing.name),
+        "saved_views": [(view, [found.get(view.pk, "") for found in buttons]) for view in views],
         **listing.context(),
     }
     if not wants_fragment(request):
@@ -70,7 +73,7 @@ def _summary(request: HttpRequest, state: ListState) -> HttpResponse:
 def _start_action(request: HttpRequest, state: ListState) -> HttpResponse:
     """Freezes the selection as ids: what is confirmed later is what was shown, never a filter."""
     name = request.POST.get("action", "")
-    if name not in state.listing.actions:
+    if name not in state.listing.available_actions():
         raise Refusal("not_found", "This list has no such action.")
     if request.POST.get("all"):
         ids = list(state.matching.order_by("pk").values_list("pk", flat=True)[: settings.LARGEST_LIST + 1])

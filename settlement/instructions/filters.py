@@ -80,6 +80,7 @@ class TermsFilters(Filters):
 
 
 class InstructionFilters(TermsFilters):
+    place = "filters:instructions"
     search_fields = ["reference"]
     quick_views = [
         QuickView("action", "Needs action", needs_action, "Nothing is waiting for you."),
