@@ -44,10 +44,16 @@ class Action(ABC):
     reason_help = "Kept in your audit trail. The counterparty never sees it."
     on_selection = True
     """False for an action that has its own form, and is here only to be approved."""
+    private = False
+    """True if not even the operator may see that it was used."""
 
     @abstractmethod
     def run(self, order: Order) -> list[Outcome]:
         """Calls the service. It returns one outcome for each row, and on a dry run changes nothing."""
+
+    def form(self, actor: Actor, data: Mapping[str, Any] | None, **options: Any) -> forms.Form:
+        """To be replaced where the form's choices depend on who asks."""
+        return self.form_class(data, **options)
 
     def initial(self, actor: Actor, ids: Sequence[int]) -> dict[str, Any]:
         """What the form proposes."""

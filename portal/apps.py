@@ -25,7 +25,11 @@ class PortalConfig(ProductApp):
         MenuItem("Administration", "API tokens", "tokens", "administer"),
         MenuItem("Administration", "Static data", "admin:index", "operate"),
     ]
-    jobs = {"step": "portal.services.timetable.run_step", "action": "portal.services.actions.run_action_job"}
+    jobs = {
+        "step": "portal.services.timetable.run_step",
+        "action": "portal.services.actions.run_action_job",
+        "private-action": "portal.services.actions.run_action_job",
+    }
     steps = {"start_of_day": "portal.services.timetable.start_day"}
     actions = {
         "approve": "portal.decisions.APPROVE",

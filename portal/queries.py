@@ -10,6 +10,8 @@ from portal import wiring
 from portal.actors import Actor, Permission
 from portal.models import Approval, Event, Job, Organisation, SavedView, Token, User
 
+PRIVATE_ACTION = "private-action"
+
 
 def organisations(actor: Actor) -> QuerySet[Organisation]:
     return actor.scope(Organisation.objects.all(), "pk")
@@ -26,6 +28,8 @@ def tokens(actor: Actor) -> QuerySet[Token]:
 
 
 def jobs(actor: Actor) -> QuerySet[Job]:
+    if actor.is_operator:
+        return Job.objects.defer("payload").exclude(kind=PRIVATE_ACTION)
     return actor.scope(Job.objects.defer("payload"))
 
 
@@ -44,9 +48,10 @@ def events(actor: Actor) -> QuerySet[Event]:
     return actor.scope(Event.objects.select_related("organisation"), "organisation_id", "counterparty_id")
 
 
-def saved_views(actor: Actor, listing: str) -> QuerySet[SavedView]:
+def saved_views(actor: Actor, listing: str = "") -> QuerySet[SavedView]:
+    """Of one list, or of all."""
     colleagues = Q(shared=True, user__organisation=actor.organisation_id)
-    return SavedView.objects.filter(Q(user=actor.user_id) | colleagues, listing=listing)
+    return SavedView.objects.filter(Q(user=actor.user_id) | colleagues, Q(listing=listing) if listing else Q())
 
 
 def subject_names(actor: Actor, rows: Iterable[Any]) -> dict[tuple[str, int], str]:

@@ -6,6 +6,7 @@ from django.conf import settings
 
 from portal.actions import Order, action_named
 from portal.models import Approval, Job
+from portal.queries import PRIVATE_ACTION
 from portal.refusals import Refusal
 from portal.services import approvals, background, jobs
 
@@ -23,7 +24,7 @@ def submit(name: str, order: Order) -> Approval | Job:
     if approvals.is_needed(order.actor, action.four_eyes):
         return approvals.request(name, order)
     job = jobs.create(
-        kind="action",
+        kind=PRIVATE_ACTION if action.private else "action",
         title=action.heading(len(order.ids)),
         actor=order.actor,
         payload={"action": name, "ids": list(order.ids), "values": order.values, "reason": order.reason},

@@ -93,7 +93,7 @@ def preview(request: HttpRequest, name: str, ids: list[int], data: QueryDict | N
         raise Refusal("not_found", "There is no such action.")
     # A link can fill in the form, as the button that removes one particular link does.
     given = request.GET.dict() if request.method == "GET" else {}
-    form = action.form_class(data, initial=action.initial(actor, ids) | given if data is None else None)
+    form = action.form(actor, data, initial=action.initial(actor, ids) | given if data is None else None)
     confirming = data is not None and "confirm" in data
     reason = ReasonForm(data) if confirming else ReasonForm(initial={"reason": request.POST.get("reason")})
     reason.fields["reason"].required = action.needs_reason or len(ids) > 1
@@ -101,7 +101,7 @@ def preview(request: HttpRequest, name: str, ids: list[int], data: QueryDict | N
 
     # An untouched form is previewed with what it proposes, if that is enough.
     proposal = {field.name: field.value() for field in form if field.value() is not None}
-    checked = form if form.is_bound else action.form_class(proposal)
+    checked = form if form.is_bound else action.form(actor, proposal)
     report, previewed, freed = None, "", False
     if checked.is_valid():
         order = Order(actor, ids, checked.cleaned_data)
