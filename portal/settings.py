@@ -49,6 +49,7 @@ PRODUCT_APPS = [
     "reporting",
     "gateway",
     "desk",
+    "operations",
     "simulation",
 ]
 INSTALLED_APPS = [

@@ -1,0 +1,6 @@
+from portal.wiring import ProductApp
+
+
+class OperationsConfig(ProductApp):
+    default = True
+    name = "operations"
