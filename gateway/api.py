@@ -75,7 +75,7 @@ class UploadSerializer(Record):
 
     class Meta:
         model = Upload
-        exclude = ["content", "preview", "complete"]
+        exclude = ["content", "preview", "complete", "accounts"]
 
 
 class TemplateOptions(Strict):

@@ -5,6 +5,7 @@ from django.db.models import Q
 
 from portal.actors import Channel
 from portal.models import Approval, Job, Organisation
+from portal.models.fields import account_numbers
 
 
 class Upload(models.Model):
@@ -21,6 +22,8 @@ class Upload(models.Model):
 
     organisation = models.ForeignKey(Organisation, models.PROTECT, null=True)
     """Empty for the operator's."""
+    accounts = account_numbers()
+    """The access with which it was last checked or carried out, and so what its outcomes may show."""
     name = models.CharField(max_length=140)
     content = models.BinaryField()
     size = models.PositiveIntegerField()

@@ -7,7 +7,8 @@ from django.contrib.auth.models import Group
 from django.contrib.auth.password_validation import validate_password
 
 from portal.admin.base import StaticDataAdmin
-from portal.models import FourEyes, Organisation, User
+from portal.models import Organisation, User
+from portal.models.people import SWITCHED_BY_ORGANISATION
 
 admin.site.unregister(Group)  # roles take the place of groups
 
@@ -20,7 +21,7 @@ class OrganisationAdmin(StaticDataAdmin):
 
     @admin.display(description="four-eyes for")
     def four_eyes(self, row: Organisation) -> str:
-        return ", ".join(service for service in FourEyes.values if getattr(row, f"four_eyes_{service}"))
+        return ", ".join(service for service in SWITCHED_BY_ORGANISATION if getattr(row, f"four_eyes_{service}"))
 
 
 class UserForm(forms.ModelForm[User]):

@@ -26,7 +26,7 @@ class Jobs(Collection):
 
 
 class ApprovalSerializer(Record):
-    organisation = Key(queries.organisations, "code")
+    organisation = Key(queries.organisations, "code", allow_null=True)
     requester = serializers.CharField()
     decider = serializers.CharField(allow_null=True)
 

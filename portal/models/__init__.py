@@ -1,6 +1,6 @@
 from portal.models.calendar import Depository, Holiday, Phase, Step
 from portal.models.journal import Event, Reader
-from portal.models.people import FourEyes, Organisation, SavedView, Token, User
+from portal.models.people import FourEyes, Organisation, PasswordLink, SavedView, Token, User
 from portal.models.work import Approval, Job, StoredAnswer
 
 __all__ = [
@@ -11,6 +11,7 @@ __all__ = [
     "Holiday",
     "Job",
     "Organisation",
+    "PasswordLink",
     "Phase",
     "Reader",
     "SavedView",

@@ -7,6 +7,7 @@ from django.db.models import Q
 
 from portal import wiring
 from portal.models.fields import IdentifierField, StaticData
+from portal.models.people import User
 
 
 class Phase(models.TextChoices):
@@ -21,6 +22,11 @@ class Depository(StaticData):
     KEY = ()
 
     bic = IdentifierField("BIC", kind="bic", max_length=11)
+    four_eyes_static_data = models.BooleanField(
+        "four-eyes for static data",
+        default=False,
+        help_text="An operator's change to static data, users or tokens, and any upload, waits for a second operator.",
+    )
     simulated_now = models.DateTimeField(null=True, editable=False)
     """Empty in a live installation, which follows the real clock."""
     business_date = models.DateField(editable=False)
@@ -32,6 +38,10 @@ class Depository(StaticData):
 
     def __str__(self) -> str:
         return f"Depository {self.bic}"
+
+    def clean(self) -> None:
+        if self.four_eyes_static_data and User.objects.filter(organisation=None, is_active=True).count() < 2:
+            raise ValidationError({"four_eyes_static_data": "It needs two active operators. Add a second one first."})
 
     def why_needed(self) -> str:
         return "There is always one depository."

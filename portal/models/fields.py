@@ -5,6 +5,7 @@ from decimal import Decimal
 from functools import cache
 from typing import Any, ClassVar, Self
 
+from django.contrib.postgres.fields import ArrayField
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.db.models.base import ModelState
@@ -46,6 +47,12 @@ class FigureField(models.DecimalField[Decimal | int, Decimal]):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **{"max_digits": 21 + PLACES, "decimal_places": PLACES, **kwargs})
+
+
+def account_numbers() -> "ArrayField[Any, list[str] | None]":
+    """Some of an organisation's accounts; null stands for all. They are numbers, since accounts lie a layer up."""
+    nullable: dict[str, Any] = {"null": True, "blank": True}
+    return ArrayField(models.CharField(max_length=35), **nullable, help_text="Null: all accounts.")
 
 
 def above_zero(figure: Decimal) -> None:

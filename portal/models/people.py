@@ -5,17 +5,25 @@ from django.contrib.auth.validators import ASCIIUsernameValidator
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.db.models import Q
+from django.utils import timezone
 
 from portal.actors import Actor, Channel, Role
-from portal.models.fields import IdentifierField, StaticData
+from portal.models.fields import IdentifierField, StaticData, account_numbers
 
 
 class FourEyes(models.TextChoices):
-    """The services for which an organisation can require a second person."""
+    """The services for which a second person can be required."""
 
     ENTRY = "entry"
     MAINTENANCE = "maintenance"
     UPLOADS = "uploads"
+    ADMINISTRATION = "administration"
+    STATIC_DATA = "static_data", "Static data"
+
+
+SWITCHED_BY_ORGANISATION = (FourEyes.ENTRY, FourEyes.MAINTENANCE, FourEyes.UPLOADS)
+# Whoever hands out access to accounts has all of them.
+UNLIMITED_ROLES = (Role.ADMINISTRATOR, Role.OPERATOR)
 
 
 class Organisation(StaticData):
@@ -62,6 +70,7 @@ class User(AbstractBaseUser, StaticData):
     organisation = models.ForeignKey(
         Organisation, models.PROTECT, null=True, blank=True, help_text="Empty for an operator."
     )
+    accounts = account_numbers()
     is_active = models.BooleanField("active", default=True)
     is_demo = models.BooleanField(default=False, editable=False)
 
@@ -74,7 +83,10 @@ class User(AbstractBaseUser, StaticData):
                 name="only_operators_have_no_organisation",
                 condition=Q(role=Role.OPERATOR, organisation=None)
                 | ~Q(role=Role.OPERATOR) & Q(organisation__isnull=False),
-            )
+            ),
+            models.CheckConstraint(
+                name="administrators_have_all_accounts", condition=Q(accounts=None) | ~Q(role__in=UNLIMITED_ROLES)
+            ),
         ]
 
     def __str__(self) -> str:
@@ -83,6 +95,8 @@ class User(AbstractBaseUser, StaticData):
     def clean(self) -> None:
         if (self.role == Role.OPERATOR) != (self.organisation_id is None):
             raise ValidationError({"organisation": "An operator has none, and every other role needs one."})
+        if self.accounts is not None and self.role in UNLIMITED_ROLES:
+            raise ValidationError({"role": "An administrator or an operator cannot be limited to some accounts."})
 
     @property
     def owner_id(self) -> int | None:
@@ -92,7 +106,7 @@ class User(AbstractBaseUser, StaticData):
         return "This user has signed in, so the audit trail may name them." if self.last_login else ""
 
     def acting(self, channel: str = Channel.SCREEN) -> Actor:
-        return Actor(self.username, self.role, channel, self.organisation_id, user_id=self.pk)
+        return Actor(self.username, self.role, channel, self.organisation_id, user_id=self.pk, accounts=self.accounts)
 
     # The admin site asks these three: it is the operator's, whole.
     @property
@@ -109,21 +123,53 @@ class User(AbstractBaseUser, StaticData):
 class Token(models.Model):
     """Lets a system act for one organisation or, with none, for the operator. Only its hash is kept."""
 
+    class State(models.TextChoices):
+        UNCOLLECTED = "uncollected", "To be collected"
+        ACTIVE = "active"
+        EXPIRED = "expired"
+        REVOKED = "revoked"
+
     organisation = models.ForeignKey(Organisation, models.PROTECT, null=True)
     name = models.CharField(max_length=60)
-    prefix = models.CharField(max_length=12)
-    digest = models.CharField(max_length=64, unique=True)
+    prefix = models.CharField(max_length=12, blank=True)
+    digest = models.CharField(max_length=64, unique=True, null=True)  # noqa: DJ001 - empty until it is collected
+    collector = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    """Whoever asked for it under four-eyes. Its secret is made when that person collects it."""
+    read_only = models.BooleanField(default=False)
+    accounts = account_numbers()
     created_at = models.DateTimeField()
+    expires_on = models.DateField(null=True, help_text="Its last day, by the real calendar also in a simulation.")
     revoked_at = models.DateTimeField(null=True)
 
     is_authenticated = True
 
     def __str__(self) -> str:
-        return f"{self.name} ({self.prefix})"
+        return f"{self.name} ({self.prefix})" if self.prefix else self.name
+
+    @property
+    def state(self) -> "Token.State":
+        if self.revoked_at:
+            return self.State.REVOKED
+        if self.expires_on and self.expires_on < timezone.localdate():
+            return self.State.EXPIRED
+        return self.State.ACTIVE if self.digest else self.State.UNCOLLECTED
 
     def acting(self, channel: str = Channel.REST) -> Actor:
-        role = Role.CLERK if self.organisation_id else Role.OPERATOR
-        return Actor(f"token {self}", role, channel, self.organisation_id, token_id=self.pk)
+        role = Role.OPERATOR if self.organisation_id is None else Role.VIEWER if self.read_only else Role.CLERK
+        return Actor(f"token {self}", role, channel, self.organisation_id, token_id=self.pk, accounts=self.accounts)
+
+
+class PasswordLink(models.Model):
+    """Lets a user set a password, once. Only its hash is kept, and its times are real ones."""
+
+    user = models.OneToOneField(User, models.CASCADE, related_name="password_link")
+    collector = models.ForeignKey(User, models.CASCADE, null=True, related_name="+")
+    """Whoever asked for it, and alone may see it. Empty for an operator's token."""
+    digest = models.CharField(max_length=64, unique=True, null=True)  # noqa: DJ001 - empty until it is collected
+    expires_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"Password link for {self.user}"
 
 
 class SavedView(models.Model):

@@ -3,6 +3,7 @@ from django.db import models
 from django.db.models import F, Q
 
 from portal.actors import Actor
+from portal.models.fields import account_numbers
 from portal.models.people import FourEyes, Organisation, User
 
 
@@ -55,7 +56,10 @@ class Approval(models.Model):
         REJECTED = "rejected"
         WITHDRAWN = "withdrawn"
 
-    organisation = models.ForeignKey(Organisation, models.PROTECT)
+    organisation = models.ForeignKey(Organisation, models.PROTECT, null=True)
+    """Empty for an operator's request."""
+    accounts = account_numbers()
+    """Those that it may concern. Someone who is limited to some accounts sees it only with all of these."""
     service = models.CharField(max_length=16, choices=FourEyes)
     action = models.CharField(max_length=40)
     title = models.CharField(max_length=200)

@@ -51,7 +51,7 @@ def install(*, simulated_now: datetime | None, bic: str = DEFAULT_BIC) -> None:
         install_defaults()
     today = timezone.localdate(simulated_now or timezone.now())
     fields = {"bic": bic, "simulated_now": simulated_now, "business_date": today, "phase": Phase.CLOSED}
-    Depository.objects.update_or_create(pk=1, defaults=fields)
+    Depository.objects.update_or_create(pk=1, defaults=fields | {"four_eyes_static_data": False})
 
     clock = read_clock()
     business_date = clock.calendar.add(today, 1)
