@@ -1,3 +1,4 @@
+import os
 import tempfile
 from pathlib import Path
 
@@ -7,6 +8,7 @@ from django.conf import settings
 
 from portal.launcher.installation import Installation
 from portal.launcher.servers import embedded_postgres
+from tests.demo import Demo
 from tests.market import Market
 
 # The same examples in every run, and no test that fails for being slow.
@@ -35,3 +37,21 @@ def market(db):
 def committed_market(transactional_db):
     """For tests that use several connections."""
     return Market()
+
+
+@pytest.fixture(scope="session")
+def demo_folder(tmp_path_factory):
+    own = tmp_path_factory.getbasetemp()
+    folder = (own.parent if "PYTEST_XDIST_WORKER" in os.environ else own) / "demo"
+    folder.mkdir(exist_ok=True)
+    return folder
+
+
+@pytest.fixture
+def demo(db, demo_folder):
+    return Demo(demo_folder)
+
+
+@pytest.fixture
+def committed_demo(transactional_db, demo_folder):
+    return Demo(demo_folder)

@@ -1,11 +1,9 @@
-from datetime import date
 from io import StringIO
 
 import pytest
 from django.contrib.auth import authenticate
 from django.core.management import call_command
 from django.db.models import F
-from django.utils import timezone
 
 from portal.clock import read_clock
 from portal.models import Approval, Event, Job, Organisation, Step, User
@@ -13,9 +11,8 @@ from portal.services import installation
 from settlement.accounts.models import Security
 from settlement.instructions.models import Instruction, Link, Template, Transaction
 from simulation.demo import loading, trading
-from tests.market import FRI, MON, moment
+from tests.market import FRI, MON, PASSWORD, moment
 
-SUNDAY = date(2026, 6, 14)
 REASONS = {
     *("FUTU", "LACK", "CLAC", "MONY", "CMON", "PREA", "PRCY", "BOTH", "LINK"),
     *("CMIS", "DMON", "DQUA", "DDAT", "CANP", "CPRC", "CVAL", "SBLO"),
@@ -32,11 +29,10 @@ def empty(db, monkeypatch):
     installation.install(simulated_now=moment(MON))
 
 
-def test_the_demo_market_has_every_state_and_a_second_start_keeps_it(empty, monkeypatch):
-    steps, localdate = Step.objects.count(), timezone.localdate
-    monkeypatch.setattr(timezone, "localdate", lambda *given: localdate(*given) if given else SUNDAY)
-    assert "Password: the first password" in start()
-    assert (read_clock().now, Step.objects.count()) == (moment(FRI, "14:45"), steps)
+def test_the_demo_market_has_every_state_and_a_second_start_keeps_it(demo, monkeypatch):
+    assert authenticate(username="operator", password=PASSWORD)
+    assert read_clock().now == moment(FRI, "14:45")
+    assert Step.objects.filter(kind=Step.WINDOW).count() == len(installation.WINDOWS)
     assert Organisation.objects.count() == 9
     assert Security.objects.count() >= 30
     assert Instruction.objects.count() > 2500
