@@ -59,6 +59,7 @@ class Migration(migrations.Migration):
                 ('four_eyes_entry', models.BooleanField(default=False, verbose_name='four-eyes for entry')),
                 ('four_eyes_maintenance', models.BooleanField(default=False, verbose_name='four-eyes for maintenance')),
                 ('four_eyes_uploads', models.BooleanField(default=False, verbose_name='four-eyes for uploads')),
+                ('requires_second_factor', models.BooleanField(default=False, help_text='Its users need an authenticator app or a passkey.', verbose_name='requires a second factor')),
             ],
             options={
                 'ordering': ['code'],
@@ -99,6 +100,7 @@ class Migration(migrations.Migration):
                 ('simulated_now', models.DateTimeField(editable=False, null=True)),
                 ('business_date', models.DateField(editable=False)),
                 ('phase', models.CharField(choices=[('awaiting_night', 'Before the night cycle'), ('real_time', 'Real-time settlement'), ('closed', 'After the end of day')], editable=False, max_length=16)),
+                ('requires_second_factor', models.BooleanField(default=False, help_text='Operators need an authenticator app or a passkey.', verbose_name='requires a second factor')),
             ],
             options={
                 'verbose_name_plural': 'depository',

@@ -31,6 +31,9 @@ class Depository(StaticData):
     """Empty in a live installation, which follows the real clock."""
     business_date = models.DateField(editable=False)
     phase = models.CharField(max_length=16, choices=Phase, editable=False)
+    requires_second_factor = models.BooleanField(
+        "requires a second factor", default=False, help_text="Operators need an authenticator app or a passkey."
+    )
 
     class Meta:
         verbose_name_plural = "depository"

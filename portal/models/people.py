@@ -38,6 +38,9 @@ class Organisation(StaticData):
     four_eyes_entry = models.BooleanField("four-eyes for entry", default=False)
     four_eyes_maintenance = models.BooleanField("four-eyes for maintenance", default=False)
     four_eyes_uploads = models.BooleanField("four-eyes for uploads", default=False)
+    requires_second_factor = models.BooleanField(
+        "requires a second factor", default=False, help_text="Its users need an authenticator app or a passkey."
+    )
 
     class Meta:
         ordering = ["code"]
