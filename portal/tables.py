@@ -44,6 +44,14 @@ def copy_rows(model: type[models.Model], fields: Sequence[str], rows: Iterable[S
     copy_into(model._meta.db_table, _columns(model, fields), rows)
 
 
+def insert_selected(
+    model: type[models.Model], fields: Sequence[str], query: str, parameters: Sequence[Any] = ()
+) -> None:
+    """Inserts what a query selects, in its order, without the rows passing through Python."""
+    with connection.cursor() as cursor:
+        cursor.execute(f"INSERT INTO {model._meta.db_table} ({', '.join(_columns(model, fields))}) {query}", parameters)
+
+
 def copy_records(records: Sequence[models.Model]) -> None:
     """Inserts instances of one model that have their ids and only plain values."""
     if records:

@@ -9,38 +9,43 @@ from portal.models.fields import FigureField
 from portal.models.guards import append_only, emptied_only_in_simulation
 from settlement.accounts.models.static import Account, Security
 
-NETS = """unnest(accounts, assets, sub_balances, free_changes, forced_changes)
-    AS net (account_id, asset, sub_balance, free, forced)"""
-SAME_BALANCE = "(b.account_id, b.asset, b.sub_balance) = (net.account_id, net.asset, net.sub_balance)"
-# Runs once for each INSERT or COPY, so only a batch's net effect has to respect the floors.
-# Balances are written in one order, so that batches wait for each other rather than deadlock.
-APPLY_MOVEMENTS = f"""
-    SELECT array_agg(account_id), array_agg(asset), array_agg(sub_balance), array_agg(free), array_agg(forced)
-    INTO accounts, assets, sub_balances, free_changes, forced_changes
-    FROM (
-        SELECT account_id, asset, sub_balance,
-               coalesce(sum(change) FILTER (WHERE NOT forced), 0) AS free,
-               coalesce(sum(change) FILTER (WHERE forced), 0) AS forced
-        FROM (
-            SELECT debit_account_id, asset, debit_sub_balance, -quantity, forced FROM booked
-            UNION ALL
-            SELECT credit_account_id, asset, credit_sub_balance, quantity, forced FROM booked
-        ) AS side (account_id, asset, sub_balance, change, forced)
-        GROUP BY 1, 2, 3
-    ) AS net;
-
-    INSERT INTO accounts_balance AS b (account_id, asset, sub_balance, isin, quantity)
-    SELECT account_id, asset, sub_balance, CASE WHEN length(asset) > 3 THEN asset END, free + forced
-    FROM {NETS} ORDER BY 1, 2, 3
-    ON CONFLICT (account_id, asset, sub_balance) DO UPDATE SET quantity = b.quantity + excluded.quantity;
-
-    SELECT account.number || ' in ' || b.asset INTO overdrawn
-    FROM {NETS}
-    JOIN accounts_balance AS b ON {SAME_BALANCE}
-    JOIN accounts_account AS account ON account.id = b.account_id AND account.kind <> 'outside'
+SIDES = """(
+    SELECT debit_account_id, asset, debit_sub_balance, -quantity, forced FROM booked
+    UNION ALL
+    SELECT credit_account_id, asset, credit_sub_balance, quantity, forced FROM booked
+) AS side (account_id, asset, sub_balance, change, forced)"""
+# Null for an outside account, which has none.
+FLOOR = """(
+    SELECT -coalesce(granted.amount, 0) FROM accounts_account AS account
     LEFT JOIN accounts_cashlimit AS granted
         ON (granted.account_id, granted.currency, 'available') = (b.account_id, b.asset, b.sub_balance)
-    WHERE net.free < 0 AND b.quantity - least(net.forced, 0) < -coalesce(granted.amount, 0)
+    WHERE account.id = b.account_id AND account.kind <> 'outside'
+)"""
+# Runs once for each INSERT or COPY, so only a batch's net effect has to respect the floors.
+# Balances are written in one order, so that batches wait for each other rather than deadlock.
+# One that ends below its floor is in order if forced debits took it there, now or earlier.
+APPLY_MOVEMENTS = f"""
+    WITH net AS MATERIALIZED (
+        SELECT account_id, asset, sub_balance, sum(change) AS change FROM {SIDES} GROUP BY 1, 2, 3
+    ), written AS (
+        INSERT INTO accounts_balance AS b (account_id, asset, sub_balance, isin, quantity)
+        SELECT account_id, asset, sub_balance, CASE WHEN length(asset) > 3 THEN asset END, change
+        FROM net ORDER BY 1, 2, 3
+        ON CONFLICT (account_id, asset, sub_balance) DO UPDATE SET quantity = b.quantity + excluded.quantity
+        RETURNING account_id, asset, sub_balance, quantity
+    )
+    SELECT count(*) INTO below_floor FROM written AS b WHERE quantity < 0 AND quantity < {FLOOR};
+    IF below_floor = 0 THEN
+        RETURN NULL;
+    END IF;
+
+    SELECT (SELECT number FROM accounts_account WHERE id = b.account_id) || ' in ' || b.asset INTO overdrawn
+    FROM (
+        SELECT account_id, asset, sub_balance, coalesce(sum(change) FILTER (WHERE forced), 0) AS forced
+        FROM {SIDES} GROUP BY 1, 2, 3 HAVING sum(change) FILTER (WHERE NOT forced) < 0
+    ) AS debited
+    JOIN accounts_balance AS b USING (account_id, asset, sub_balance)
+    WHERE b.quantity < 0 AND b.quantity - least(debited.forced, 0) < {FLOOR}
     LIMIT 1;
     IF FOUND THEN
         RAISE check_violation USING MESSAGE = 'overdraft on account ' || overdrawn, CONSTRAINT = 'floor';
@@ -64,12 +69,13 @@ class Balance(models.Model):
     asset = models.CharField(max_length=12)
     """An ISIN or a currency code."""
     sub_balance = models.CharField(max_length=10, choices=SubBalance)
-    security = models.ForeignKey(Security, models.PROTECT, null=True, to_field="isin", db_column="isin")
+    security = models.ForeignKey(Security, models.PROTECT, null=True, to_field="isin", db_column="isin", db_index=False)
     """Empty for cash."""
     quantity = FigureField()
 
     class Meta:
         constraints = [models.UniqueConstraint(name="one_balance", fields=["account", "asset", "sub_balance"])]
+        indexes = [models.Index(name="balance_by_security", fields=["security"])]
         triggers = [
             pgtrigger.Trigger(
                 name="changed_only_by_movements",
@@ -138,14 +144,7 @@ class Movement(models.Model):
                 when=pgtrigger.After,
                 operation=pgtrigger.Insert,
                 referencing=pgtrigger.Referencing(new="booked"),
-                declare=[
-                    ("accounts", "bigint[]"),
-                    ("assets", "text[]"),
-                    ("sub_balances", "text[]"),
-                    ("free_changes", "numeric[]"),
-                    ("forced_changes", "numeric[]"),
-                    ("overdrawn", "text"),
-                ],
+                declare=[("below_floor", "bigint"), ("overdrawn", "text")],
                 func=APPLY_MOVEMENTS,
             ),
         ]

@@ -1,6 +1,7 @@
 """The one module that books."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple
@@ -32,6 +33,9 @@ class Posting(NamedTuple):
     """By default, the business date on which it is booked."""
 
 
+FIELDS = (*Posting._fields, "business_date", "booked_at")
+
+
 def book(postings: Iterable[Posting], *, clock: Clock, wake: bool = True) -> None:
     """Books a batch whole or, if its net effect passes a floor, refuses it and spoils the transaction.
 
@@ -47,14 +51,31 @@ def book(postings: Iterable[Posting], *, clock: Clock, wake: bool = True) -> Non
                 credited.add((posting.credit_account, posting.asset))
             yield *posting[:-1], posting.value_date or today, today, now
 
+    with _within_floors():
+        tables.copy_rows(Movement, FIELDS, rows())
+    wake_up(credited)
+
+
+def book_selected(query: str, *, clock: Clock) -> None:
+    """Like `book`, for plain postings that are in the database already. It wakes nobody.
+
+    The query selects the fields of `Posting` up to `narrative`.
+    """
+    usual = f"SELECT posting.*, %s, %s, false, %s, %s, %s FROM ({query}) AS posting"
+    values = [AVAILABLE, AVAILABLE, clock.booking_date, clock.booking_date, clock.now]
+    with _within_floors():
+        tables.insert_selected(Movement, FIELDS, usual, values)
+
+
+@contextmanager
+def _within_floors() -> Iterator[None]:
     try:
-        tables.copy_rows(Movement, [*Posting._fields, "business_date", "booked_at"], rows())
+        yield
     except IntegrityError as error:
         diagnosis = getattr(error.__cause__, "diag", None)
         if diagnosis is None or diagnosis.constraint_name != "floor":
             raise
         raise Refusal("insufficient_balance", f"This would be an {diagnosis.message_primary}.") from error
-    wake_up(credited)
 
 
 def wake_up(balances: Iterable[tuple[int, str]]) -> None:

@@ -1,63 +1,96 @@
-"""Books a decision as one batch: movements, transactions and journal."""
+"""Books a decision as one batch: movements, transactions and journal.
 
-from collections.abc import Iterable, Iterator
-from itertools import chain
+The decision goes to PostgreSQL once, as a narrow temporary table, and all three are written from that.
+"""
+
+from collections.abc import Iterator
 from typing import Any
 
 from django.db import connection
 
-from formats.figures import ZERO, plain
+from formats.figures import plain
 from portal import tables
 from portal.actors import SYSTEM
 from portal.services import journal
 from settlement.accounts.services import ledger
 from settlement.cycles.reading import Reading, Row
-from settlement.cycles.rules.book import Decision, Settlement, Transfer, Watcher, unwatched
-from settlement.instructions.models import Transaction
+from settlement.cycles.rules.book import Decision, Transfer, Watcher, unwatched
 from settlement.instructions.rules.reasons import NOTHING, Findings
 from settlement.instructions.services import events
 
-BETWEEN_REPORTS = 20_000
-CREATE_RESULTS = """
-    CREATE TEMPORARY TABLE IF NOT EXISTS settlement_result (
-        id bigint, settles bool, completes bool, quantity numeric, amount numeric,
-        delivery_finding text, receipt_finding text
-    ) ON COMMIT DELETE ROWS
+NewFindings = dict[int, tuple[Transfer | Row, Findings]]
+
+RESULT = {
+    **{"id": "bigint", "delivery_finding": "text", "receipt_finding": "text"},
+    **{"isin": "text", "quantity": "numeric", "currency": "text", "amount": "numeric", "remaining": "numeric"},
+    **{"seller": "bigint", "buyer": "bigint", "selling_bank": "bigint", "buying_bank": "bigint"},
+}
+"""A row that only has new findings ends after them. `remaining` is null if the transaction is complete."""
+CREATE_RESULTS = f"""
+    CREATE TEMPORARY TABLE IF NOT EXISTS settlement_result
+    ({", ".join(f"{name} {kind}" for name, kind in RESULT.items())})
 """
-RESULT_COLUMNS = ("id", "settles", "completes", "quantity", "amount", "delivery_finding", "receipt_finding")
+POSTINGS = """
+    SELECT leg.asset, leg.quantity, leg.debited, leg.credited, 'settlement', 'transaction', r.id,
+           CASE WHEN r.quantity = 0 THEN (SELECT narrative FROM instructions_transaction WHERE id = r.id) ELSE '' END
+    FROM settlement_result AS r,
+    LATERAL (VALUES (r.isin, r.quantity, r.seller, r.buyer), (r.currency, r.amount, r.buyer, r.seller))
+        AS leg (asset, quantity, debited, credited)
+    WHERE leg.quantity <> 0
+"""
 APPLY_RESULTS = """
     UPDATE instructions_transaction AS t SET
-        status = CASE WHEN r.completes THEN 'settled' ELSE t.status END,
-        settled_on = CASE WHEN r.settles THEN %s ELSE t.settled_on END,
-        settled_quantity = t.settled_quantity + r.quantity,
-        settled_amount = t.settled_amount + r.amount,
-        released_quantity = greatest(t.released_quantity - r.quantity, 0),
+        status = CASE WHEN r.quantity IS NOT NULL AND r.remaining IS NULL THEN 'settled' ELSE t.status END,
+        settled_on = CASE WHEN r.quantity IS NOT NULL THEN %s ELSE t.settled_on END,
+        settled_quantity = t.settled_quantity + coalesce(r.quantity, 0),
+        settled_amount = t.settled_amount + coalesce(r.amount, 0),
+        released_quantity = greatest(t.released_quantity - coalesce(r.quantity, 0), 0),
         delivery_finding = r.delivery_finding,
         receipt_finding = r.receipt_finding
     FROM settlement_result AS r
     WHERE t.id = r.id AND t.status = 'matched'
 """
+# A plain numeric column keeps the decimals that it was given, so its text is what `plain` wrote.
+SETTLED = """
+    SELECT CASE WHEN remaining IS NULL THEN 'transaction.settled' ELSE 'transaction.part_settled' END,
+           'transaction', id, 'Transaction ' || id, selling_bank,
+           CASE WHEN buying_bank IS DISTINCT FROM selling_bank THEN buying_bank END,
+           jsonb_object(
+               ARRAY['quantity', quantity::text, 'during', %s]
+               || CASE WHEN currency <> '' THEN ARRAY['amount', amount::text, 'currency', currency] END
+               || CASE WHEN remaining IS NOT NULL THEN ARRAY['remaining_quantity', remaining::text] END
+           )
+    FROM settlement_result WHERE quantity IS NOT NULL
+"""
 
 
 def book(reading: Reading, decision: Decision, *, during: str, wake: bool, watch: Watcher = unwatched) -> None:
     """The caller holds the booker's lock, and has kept maintenance out since the book was read."""
-    new_findings = _new_findings(reading, decision)
-    if not decision.settlements and not new_findings:
+    clock, new = reading.clock, _new_findings(reading, decision)
+    if not decision.settlements and not new:
         return
+    watch("Booking", 0, 0)
+    unsettled = new.keys() - {settlement.transfer.id for settlement in decision.settlements if not settlement.completes}
+    count = len(decision.settlements) + len(unsettled)
+    with connection.cursor() as cursor:
+        cursor.execute(CREATE_RESULTS)
+        tables.copy_into("settlement_result", list(RESULT), _results(reading, decision))
+        tables.copy_into("settlement_result", list(RESULT)[:3], ((pk, *new[pk][1]) for pk in unsettled))
+        cursor.execute("ANALYZE settlement_result (id)")
+        ledger.book_selected(POSTINGS, clock=clock)
+        watch("Updating transactions", 0, 0)
+        cursor.execute(APPLY_RESULTS, [clock.business_date])
+        if cursor.rowcount != count:
+            raise RuntimeError("A transaction ended while it was being settled. Nothing was booked.")
+        watch("Journalling", 0, 0)
+        journal.record_selected(SETTLED, [during], actor=SYSTEM, clock=clock)
+        cursor.execute("TRUNCATE settlement_result")
+    journal.record(_pending_entries(reading, new), actor=SYSTEM, clock=clock)
+    if wake:
+        ledger.wake_up(_credited(decision))
 
-    def settlements(phase: str) -> Iterator[Settlement]:
-        for done in range(0, len(decision.settlements), BETWEEN_REPORTS):
-            watch(phase, done, len(decision.settlements))
-            yield from decision.settlements[done : done + BETWEEN_REPORTS]
 
-    ledger.book(_postings(settlements("Booking"), _narratives(decision)), clock=reading.clock, wake=wake)
-    watch("Updating transactions", 0, 0)
-    _update_transactions(reading, decision, new_findings)
-    entries = _entries(reading, settlements("Journalling"), new_findings, during)
-    journal.record(entries, actor=SYSTEM, clock=reading.clock)
-
-
-def _new_findings(reading: Reading, decision: Decision) -> dict[int, tuple[Transfer | Row, Findings]]:
+def _new_findings(reading: Reading, decision: Decision) -> NewFindings:
     """Only a row whose findings have changed is written."""
     tried = {
         t.id: (t, decision.findings[t.id])
@@ -72,57 +105,28 @@ def _new_findings(reading: Reading, decision: Decision) -> dict[int, tuple[Trans
     return {**tried, **barred}
 
 
-def _narratives(decision: Decision) -> dict[int, str]:
-    """Read only for the few payments free of delivery, so that the book stays narrow."""
-    payments = [settlement.transfer.id for settlement in decision.settlements if not settlement.quantity]
-    return dict(Transaction.objects.filter(pk__any=payments).values_list("id", "narrative")) if payments else {}
+def _results(reading: Reading, decision: Decision) -> Iterator[tuple[Any, ...]]:
+    banks = {pk: account.organisation_id for pk, account in reading.accounts.items()}
+    for t, quantity, amount in decision.settlements:
+        remaining = (t.whole.unsettled_quantity if t.whole else t.quantity) - quantity
+        yield (
+            *(t.id, *decision.findings.get(t.id, NOTHING)),
+            *(t.isin, plain(quantity), t.currency, plain(amount, t.currency), plain(remaining) if remaining else None),
+            *(t.seller, t.buyer, banks[t.seller], banks[t.buyer]),
+        )
 
 
-def _postings(settlements: Iterable[Settlement], narratives: dict[int, str]) -> Iterator[ledger.Posting]:
-    for t, quantity, amount in settlements:
-        if quantity:
-            yield ledger.Posting(t.isin, quantity, t.seller, t.buyer, "settlement", "transaction", t.id)
-        if amount:
-            text = narratives.get(t.id, "")
-            yield ledger.Posting(t.currency, amount, t.buyer, t.seller, "settlement", "transaction", t.id, text)
-
-
-def _update_transactions(reading: Reading, decision: Decision, new: dict[int, tuple[Any, Findings]]) -> None:
-    in_part = {settlement.transfer.id for settlement in decision.settlements if not settlement.completes}
-    results = chain(
-        (
-            (s.transfer.id, True, s.completes, s.quantity, s.amount, *decision.findings.get(s.transfer.id, NOTHING))
-            for s in decision.settlements
-        ),
-        ((pk, False, False, ZERO, ZERO, *findings) for pk, (_, findings) in new.items() if pk not in in_part),
-    )
-    with connection.cursor() as cursor:
-        cursor.execute(CREATE_RESULTS)
-        tables.copy_into("settlement_result", RESULT_COLUMNS, results)
-        cursor.execute("ANALYZE settlement_result")
-        cursor.execute(APPLY_RESULTS, [reading.clock.business_date])
-        if cursor.rowcount != len(decision.settlements) + len(new.keys() - in_part):
-            raise RuntimeError("A transaction ended while it was being settled. Nothing was booked.")
-        cursor.execute("TRUNCATE settlement_result")
-
-
-def _entries(
-    reading: Reading, settlements: Iterable[Settlement], new: dict[int, tuple[Any, Findings]], during: str
-) -> Iterator[journal.Entry]:
-    def entry(kind: str, about: Transfer | Row, **data: Any) -> journal.Entry:
-        seller, buyer = (reading.accounts[party].organisation_id for party in (about.seller, about.buyer))
-        return events.about_transaction(kind, about.id, seller, buyer, **data)
-
-    for settlement in settlements:
-        t, quantity, amount = settlement
-        figures = {"quantity": plain(quantity)}
-        if t.currency:
-            figures |= {"amount": plain(amount, t.currency), "currency": t.currency}
-        if settlement.completes:
-            yield entry("transaction.settled", t, **figures, during=during)
-        else:
-            left = plain((t.whole.unsettled_quantity if t.whole else t.quantity) - quantity)
-            yield entry("transaction.part_settled", t, **figures, remaining_quantity=left, during=during)
+def _pending_entries(reading: Reading, new: NewFindings) -> Iterator[journal.Entry]:
     for about, findings in new.values():
         if findings != NOTHING:
-            yield entry("transaction.pending", about, because=events.in_words(findings).lower(), _findings=findings)
+            seller, buyer = (reading.accounts[party].organisation_id for party in (about.seller, about.buyer))
+            data = {"because": events.in_words(findings).lower(), "_findings": findings}
+            yield events.about_transaction("transaction.pending", about.id, seller, buyer, **data)
+
+
+def _credited(decision: Decision) -> Iterator[tuple[int, str]]:
+    for t, quantity, amount in decision.settlements:
+        if quantity:
+            yield t.buyer, t.isin
+        if amount:
+            yield t.seller, t.currency
