@@ -1,22 +1,40 @@
 """The one business clock, and where the timetable stands."""
 
+import json
 from dataclasses import dataclass
-from datetime import date, datetime
-from functools import cached_property
+from datetime import date, datetime, time
+from functools import cached_property, lru_cache
 
+from django.db import connection
 from django.utils import timezone
 
 from portal import locks
 from portal.calendar import Calendar
-from portal.models import Depository, Holiday, Job, Phase, Step
+from portal.models import Depository, Phase, Step
+
+# The clock is read for nearly every request and step, so all of it comes in one query.
+READ = """
+    SELECT simulated_now, business_date, phase, bic,
+           (SELECT coalesce(json_object_agg(date, every_year), '{}')::text FROM portal_holiday),
+           (SELECT coalesce(json_agg(step ORDER BY NOT evening_before, time, position, id), '[]')::text
+            FROM portal_step AS step)
+    FROM portal_depository
+"""
+DONE = "SELECT key FROM portal_job WHERE key = ANY(%s) AND state = 'done'"
 
 
-def load_calendar() -> Calendar:
-    holidays = list(Holiday.objects.values_list("date", "every_year"))
+@lru_cache(maxsize=2)
+def _calendar(stored: str) -> Calendar:
+    holidays = {date.fromisoformat(day): every_year for day, every_year in json.loads(stored).items()}
     return Calendar(
-        holidays=frozenset(day for day, _ in holidays),
-        yearly_holidays=frozenset((day.month, day.day) for day, every_year in holidays if every_year),
+        holidays=frozenset(holidays),
+        yearly_holidays=frozenset((day.month, day.day) for day, every_year in holidays.items() if every_year),
     )
+
+
+@lru_cache(maxsize=2)
+def _steps(stored: str) -> tuple[Step, ...]:
+    return tuple(Step(**row | {"time": time.fromisoformat(row["time"])}) for row in json.loads(stored))
 
 
 @dataclass(frozen=True)
@@ -41,10 +59,9 @@ class Clock:
     phase: str
     bic: str
     simulated: bool
-
-    @cached_property
-    def calendar(self) -> Calendar:
-        return load_calendar()
+    calendar: Calendar
+    steps: tuple[Step, ...]
+    """Shared with other readings, so never to be changed."""
 
     @property
     def today(self) -> date:
@@ -56,19 +73,11 @@ class Clock:
         """What is booked after the end of day belongs to the next business day."""
         return self.calendar.add(self.business_date, 1) if self.phase == Phase.CLOSED else self.business_date
 
-    @cached_property
-    def steps(self) -> list[Step]:
-        return list(Step.objects.all())
-
     def timetable(self, business_date: date) -> list[Occurrence]:
-        evening_before = self.calendar.add(business_date, -1)
+        eve, zone = self.calendar.add(business_date, -1), timezone.get_current_timezone()
         return [
             Occurrence(
-                step,
-                business_date,
-                timezone.make_aware(
-                    datetime.combine(evening_before if step.evening_before else business_date, step.time)
-                ),
+                step, business_date, datetime.combine(eve if step.evening_before else business_date, step.time, zone)
             )
             for step in self.steps
         ]
@@ -77,8 +86,9 @@ class Clock:
     def remaining(self) -> list[Occurrence]:
         """The business date's steps that have not been done."""
         day = self.timetable(self.business_date)
-        jobs = Job.objects.filter(key__in=[occurrence.key for occurrence in day], state=Job.State.DONE)
-        done = set(jobs.values_list("key", flat=True))
+        with connection.cursor() as cursor:
+            cursor.execute(DONE, [[occurrence.key for occurrence in day]])
+            done = {key for (key,) in cursor.fetchall()}
         return [occurrence for occurrence in day if occurrence.key not in done]
 
     @property
@@ -96,14 +106,13 @@ class Clock:
 
 
 def read_clock() -> Clock:
-    depository = Depository.objects.get()
-    return Clock(
-        now=timezone.localtime(depository.simulated_now or timezone.now()),
-        business_date=depository.business_date,
-        phase=depository.phase,
-        bic=depository.bic,
-        simulated=depository.simulated_now is not None,
-    )
+    with connection.cursor() as cursor:
+        cursor.execute(READ)
+        if (row := cursor.fetchone()) is None:
+            raise Depository.DoesNotExist("The database has no depository yet.")
+    simulated_now, business_date, phase, bic, holidays, steps = row
+    now = timezone.localtime(simulated_now or timezone.now())
+    return Clock(now, business_date, phase, bic, simulated_now is not None, _calendar(holidays), _steps(steps))
 
 
 def hold_the_day() -> Clock:

@@ -9,7 +9,7 @@ from custody.queries import records
 from custody.queries.outlook import attach_outlooks
 from portal.api.base import Collection
 from portal.api.serializers import Figure, Record, Strict
-from portal.clock import load_calendar, read_clock
+from portal.clock import read_clock
 
 
 def _paid(**options: Any) -> Figure:
@@ -56,7 +56,7 @@ class Entitlements(Collection):
         return records.positions(self.actor)
 
     def prepare(self, rows: list[Any]) -> None:
-        attach_outlooks(rows, load_calendar())
+        attach_outlooks(rows, read_clock().calendar)
 
 
 class Forecast(Entitlements):

@@ -12,11 +12,12 @@ from custody.services import cover, detection, election_changes, entitlements, e
 from portal.clock import Clock, Occurrence
 from portal.models import Step
 from portal.refusals import Refusal
+from portal.services import background
 
 logger = logging.getLogger(__name__)
 Stage = CorporateAction.Status
 
-# The one query that runs when there is nothing to do. Unless it is told the booking date, it takes it after
+# It runs at every tick. Unless it is told the booking date, it takes it after
 # the end of day to be tomorrow. What that misses before a weekend is found when the next business date starts.
 MAY_HAVE_WORK = """
     WITH clock AS (
@@ -80,6 +81,7 @@ def strike_record_dates(occurrence: Occurrence) -> dict[str, Any]:
     return {"events": _move_events_on(clock.booking_date), "lapsed_claims": unwinding.lapse_claims(clock)}
 
 
+@background.only_if("SELECT FROM custody_corporateaction")
 def catch_up() -> bool:
     """For what cannot wait for a step: a late announcement or receipt, a reversal, a credit or a settlement."""
     return bool(_move_events_on())

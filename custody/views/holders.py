@@ -16,7 +16,7 @@ from custody.queries.outlook import attach_outlooks
 from custody.rules import proceeds
 from custody.views.columns import ACCOUNT, BANK, EVENT, SECURITY, TYPE, amount, quantity
 from portal.actors import Actor, Permission
-from portal.clock import load_calendar, read_clock
+from portal.clock import read_clock
 from portal.lists import cells
 from portal.lists.listing import Column, Link, Listing
 
@@ -73,7 +73,7 @@ class EntitlementListing(Listing):
         return records.positions(self.actor)
 
     def prepare(self, rows: list[Any]) -> None:
-        attach_outlooks(rows, load_calendar())
+        attach_outlooks(rows, read_clock().calendar)
 
     def url(self, row: Any) -> str:
         return row.event.get_absolute_url()

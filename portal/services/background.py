@@ -1,18 +1,19 @@
 """Work that nobody asked for by name: what a credit, a match or an event leaves to be done."""
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
 from django.conf import settings
-from django.db import transaction
+from django.db import connection, transaction
 from kombu.exceptions import OperationalError
 
 from portal import locks, wiring
 from portal.celery import app
 
 logger = logging.getLogger(__name__)
+Work = Callable[[], bool]
 _waking: ContextVar[bool] = ContextVar("waking", default=True)
 
 
@@ -43,10 +44,27 @@ def nudge() -> None:
     send("catch_up")
 
 
+def only_if(query: str) -> Callable[[Work], Work]:
+    """Marks work that has nothing to do unless this cheap query finds a row. All such queries go as one."""
+
+    def mark(work: Work) -> Work:
+        work.only_if = query  # type: ignore[attr-defined]
+        return work
+
+    return mark
+
+
+def _worth_a_turn() -> list[Work]:
+    works = wiring.load_all("background")
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT " + ", ".join(f"EXISTS ({getattr(work, 'only_if', 'SELECT')})" for work in works))
+        return [work for work, found in zip(works, cursor.fetchone(), strict=True) if found]
+
+
 def catch_up(*, wait: bool = True) -> bool:
     """Goes round every app's background work until none is left. Says whether there was any."""
     worked = False
     with locks.holding(locks.Lock.BACKGROUND, wait=wait) as got:
-        while got and any([work() for work in wiring.load_all("background")]):  # noqa: C419 - each gets a turn
+        while got and any([work() for work in _worth_a_turn()]):  # noqa: C419 - each gets a turn
             worked = True
     return worked

@@ -29,6 +29,11 @@ MOVE_PLACE = "UPDATE portal_reader SET commit_id = %s, event_id = %s WHERE name 
 BETWEEN = "(commit_id, id) > (%s, %s) AND (commit_id, id) <= (%s, %s)"
 
 
+def any_unread(name: str) -> str:
+    """A query for `background.only_if`."""
+    return NEWEST_UNREAD % f"'{name}'"
+
+
 def take_unread(name: str, kinds: Collection[str] | Callable[[], Q], limit: int = 5000) -> list[Event]:
     """The reader's next events, which count as read if the caller's transaction commits.
 

@@ -13,7 +13,7 @@ from portal import locks, tables
 from portal.actors import SYSTEM
 from portal.clock import Clock, read_clock
 from portal.models import Event, Organisation
-from portal.services import journal, readers
+from portal.services import background, journal, readers
 from reporting import catalogue
 from reporting.kit import Advice, Mt, Mx, Notice, Stamp
 from reporting.models import Business, Definition, Outgoing
@@ -78,6 +78,7 @@ def _covers(definition: Definition, notice: Notice[Any]) -> bool:
     return in_time and (notice.exchange is None or definition.business in (Business.ALL, kind))
 
 
+@background.only_if(readers.any_unread("advices"))
 @transaction.atomic
 def advise() -> bool:
     """One batch. The messages and the mark that their events were read commit together."""

@@ -2,13 +2,13 @@
 
 from datetime import date, time
 
-from django.db import connection, transaction
+from django.db import transaction
 
 from portal.actors import SYSTEM, Actor
 from portal.clock import Clock, Occurrence, read_clock
 from portal.models import Step
 from portal.refusals import Refusal
-from portal.services import jobs, journal
+from portal.services import background, jobs, journal
 from reporting import catalogue
 from reporting.kit import Report
 from reporting.models import Business, Definition, Schedule, Statement
@@ -17,9 +17,7 @@ from reporting.services.definitions import check_scope, next_hour
 from settlement.accounts.models import Account
 
 # Asked on every round of background work, so it is one plain query.
-ANY_DUE = """
-    SELECT EXISTS (SELECT FROM reporting_definition, portal_depository WHERE due_at <= coalesce(simulated_now, now()))
-"""
+ANY_DUE = "SELECT FROM reporting_definition, portal_depository WHERE due_at <= coalesce(simulated_now, now())"
 
 
 def install_step() -> None:
@@ -92,12 +90,9 @@ def run_step(occurrence: Occurrence) -> dict[str, int]:
     return {"statements": len(due)}
 
 
+@background.only_if(ANY_DUE)
 def start_hourly() -> bool:
     """Hours that were missed are made up for by one statement."""
-    with connection.cursor() as cursor:
-        cursor.execute(ANY_DUE)
-        if not cursor.fetchone()[0]:
-            return False
     with transaction.atomic():
         clock = read_clock()
         rows = Definition.objects.filter(due_at__lte=clock.now).select_related("account").defer("reported")

@@ -16,7 +16,7 @@ from gateway.models import Upload
 from gateway.services import uploads
 from portal.actors import Actor, Channel, Role
 from portal.clock import Clock, read_clock
-from portal.services import jobs
+from portal.services import background, jobs
 from settlement.accounts.models import Partial
 from settlement.instructions.models import Stage, Status
 from settlement.instructions.rules.lots import Lot, largest_part
@@ -56,10 +56,9 @@ AWAITED = """
 """
 
 
+@background.only_if("SELECT FROM markets_dispatch")
 def answer() -> bool:
     """Says whether it sent anything."""
-    if not Dispatch.objects.exists():
-        return False
     with connection.cursor() as cursor:
         cursor.execute(AWAITED)
         awaited = defaultdict(list)

@@ -115,8 +115,8 @@ def test_a_delivery_here_can_wait_for_a_receipt_from_elsewhere(market, link, rec
     assert (onward.status, market.balance(B, SHARE)) == ("settled", 100)
 
 
-def test_with_nothing_to_do_a_round_is_two_queries(link, receipt, django_assert_num_queries):
+def test_with_nothing_to_do_a_round_is_one_query(link, receipt, django_assert_num_queries):
     link.instruct("deliver")
     link.instruct("deliver", settlement_date=TUE)
-    with django_assert_num_queries(2):
+    with django_assert_num_queries(1):
         assert not sending.send_what_is_ready()

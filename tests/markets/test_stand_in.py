@@ -12,7 +12,7 @@ def test_the_stand_in_takes_each_kind_of_counterparty_to_its_end(market, django_
     terms = {"place_of_settlement": "SICVFRPP", "amount": "1000", "settlement_date": MON, "partial": "PART"}
     legs = [market.instruct(A, "receive", f"{name}FRP0", **terms) for name in ("KEST", "HALF", "LATE", "MUTE")]
     assert [(leg.settled, leg.reasons) for leg in legs] == [(100, []), (50, ["CLAC"]), (0, ["CLAC"]), (0, ["CMIS"])]
-    with django_assert_num_queries(2):
+    with django_assert_num_queries(1):
         assert not stand_in.answer()
     legs[3].do(changes.Cancel())
     market.at(TUE)

@@ -130,3 +130,9 @@ def test_a_job_that_loses_the_database_is_sent_again_and_takes_effect_once(marke
     for _ in range(2):
         jobs.run(job.pk)
     assert list(Organisation.objects.filter(name="New").values_list("code", flat=True)) == ["NEW2"]
+
+
+def test_an_idle_installation_looks_for_background_work_in_one_query(market, django_assert_max_num_queries):
+    market.catch_up()
+    with django_assert_max_num_queries(3):  # and the lock, taken and released
+        assert not background.catch_up()

@@ -8,7 +8,7 @@ from django.db import connection, transaction
 from portal import locks
 from portal.actors import SYSTEM
 from portal.clock import Clock, hold_the_day
-from portal.services import journal
+from portal.services import background, journal
 from settlement.accounts.models import WakeUp
 from settlement.cash.models import CashInstruction, Kind, Obstacle, State
 from settlement.cash.services import booking
@@ -47,6 +47,7 @@ def _actionable(limit: int) -> Standing:
         return {pk: (room, restricted) for pk, room, restricted in cursor.fetchall()}
 
 
+@background.only_if("SELECT FROM cash_cashinstruction WHERE status = 'pending'")
 def process_due() -> bool:
     """One round. Says whether it changed anything."""
     if not _actionable(1):

@@ -76,7 +76,6 @@ def book(reading: Reading, decision: Decision, *, during: str, wake: bool, watch
         cursor.execute(CREATE_RESULTS)
         tables.copy_into("settlement_result", list(RESULT), _results(reading, decision))
         tables.copy_into("settlement_result", list(RESULT)[:3], ((pk, *new[pk][1]) for pk in unsettled))
-        cursor.execute("ANALYZE settlement_result (id)")
         ledger.book_selected(POSTINGS, clock=clock)
         watch("Updating transactions", 0, 0)
         cursor.execute(APPLY_RESULTS, [clock.business_date])

@@ -7,7 +7,7 @@ from django.db.models import Q
 
 from portal import locks
 from portal.clock import Clock, hold_the_day, read_clock
-from settlement.accounts.models import WakeUp
+from portal.services import background
 from settlement.cycles.reading import Reading
 from settlement.cycles.rules import deciding
 from settlement.cycles.rules.book import Position
@@ -22,9 +22,10 @@ TAKE_WAKE_UPS = """
 """
 
 
+@background.only_if("SELECT FROM accounts_wakeup, portal_depository WHERE phase = 'real_time'")
 def settle_what_woke() -> bool:
     """One round. Says whether there was anything to look at."""
-    if not WakeUp.objects.exists() or not read_clock().settles_in_real_time:
+    if not read_clock().settles_in_real_time:
         return False
     with transaction.atomic():
         clock = lock_for_a_round()

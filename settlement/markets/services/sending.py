@@ -8,6 +8,7 @@ from django.db import connection, transaction
 from django.db.models import prefetch_related_objects
 
 from formats.figures import ZERO
+from portal.services import background
 from settlement.accounts.models import WakeUp
 from settlement.cycles.services import real_time
 from settlement.instructions.models import Stage
@@ -72,10 +73,10 @@ def _actionable(limit: int) -> dict[int, Need]:
         return {pk: Need(*need) for pk, *need in cursor.fetchall()}
 
 
+@background.only_if("SELECT FROM markets_dispatch WHERE open")
 def send_what_is_ready() -> bool:
     """One round. Says whether it changed anything."""
-    # Even planning the long query costs milliseconds, which an idle installation should not pay.
-    if not Dispatch.objects.filter(open=True).exists() or not _actionable(1):
+    if not _actionable(1):
         return False
     with transaction.atomic():
         clock = real_time.lock_for_a_round()

@@ -12,7 +12,7 @@ from django.db.models import Count, Q, QuerySet, Sum
 from formats.figures import ZERO
 from portal import tables
 from portal.actors import Actor
-from portal.clock import load_calendar, read_clock
+from portal.clock import read_clock
 from portal.refusals import Refusal
 from settlement.accounts.models import Account
 from settlement.instructions.models import Instruction
@@ -72,7 +72,7 @@ def with_accounts(rows: Iterable[Penalty]) -> list[Penalty]:
 
 
 def attach_deadlines(rows: Sequence[Any]) -> None:
-    calendar = load_calendar()
+    calendar = read_clock().calendar
     of_month = cache(lambda month: deadlines(month, calendar))
     for row in rows:
         found = of_month(month_of(row.business_date))
