@@ -18,6 +18,8 @@ from portal.celery import WORKER_ALIVE
 from portal.clock import read_clock
 from portal.models import Depository, Phase, User
 
+SIMULATION = "Simulation"
+"""The section that a live installation does not have."""
 SECTIONS = {
     "Overview": "layout-dashboard",
     "Settlement": "arrow-left-right",
@@ -31,6 +33,7 @@ SECTIONS = {
     "Reports": "file-text",
     "Approvals": "user-check",
     "Administration": "settings",
+    SIMULATION: "graduation-cap",
 }
 
 
@@ -69,10 +72,10 @@ def menu(actor: Actor, *, with_counts: bool) -> list[Section]:
 
 
 def frame_context(request: HttpRequest, *, page: str, with_counts: bool = False) -> dict[str, Any]:
-    sections = menu(actor_of(request), with_counts=with_counts)
+    clock, offered = read_clock(), menu(actor_of(request), with_counts=with_counts)
+    sections = [section for section in offered if clock.simulated or section.name != SIMULATION]
     section_of = {entry.url: section for section in sections for entry in section.entries}
     current = max((url for url in section_of if page.startswith(url)), key=len, default="")
-    clock = read_clock()
     return {
         "sections": sections,
         "section": section_of.get(current),
@@ -82,6 +85,8 @@ def frame_context(request: HttpRequest, *, page: str, with_counts: bool = False)
         "cut_off": clock.next_cut_off,
         "next_step": clock.next_step,
         "widgets": [widget(request, clock) for widget in wiring.extensions("top-bar")],
+        # A function, since only a whole page shows them.
+        "strips": lambda: [strip(request, clock) for strip in wiring.extensions("page-top")],
     }
 
 
