@@ -45,20 +45,26 @@ def list_view(listing_class: type[Listing]) -> Callable[..., HttpResponseBase]:
 def _page(request: HttpRequest, state: ListState, actor: Actor) -> HttpResponse:
     listing = state.listing
     actions = {name: action_named(name) for name in listing.available_actions()}
-    views = list(queries.saved_views(actor, listing.name))
-    buttons = [buttons_for(actor, views) for buttons_for in wiring.extensions("saved-view.buttons") if views]
     context = {
         "list": state,
         "listing": listing,
         "addresses": state.addresses(),
         "actions": {name: action for name, action in actions.items() if actor.may(action.permission)},
-        "saved_views": [(view, [found.get(view.pk, "") for found in buttons]) for view in views],
+        "saved_views": _saved_views(actor, listing),
         **listing.context(),
     }
     if not wants_fragment(request):
         return render(request, listing.template, context)
     response = render(request, "portal/list_body.html", context)
     return response if request.headers.get("X-Refresh") else push_url(response, context["addresses"]["here"])
+
+
+def _saved_views(actor: Actor, listing: Listing) -> list[Any]:
+    views: list[Any] = list(queries.saved_views(actor, listing.name))
+    buttons = [buttons_for(actor, views) for buttons_for in wiring.extensions("saved-view.buttons") if views]
+    for view in views:
+        view.buttons = [found.get(view.pk, "") for found in buttons]
+    return views
 
 
 def _summary(request: HttpRequest, state: ListState) -> HttpResponse:
