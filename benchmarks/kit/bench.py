@@ -67,12 +67,12 @@ class Bench:
         """
         name = f"book_{size}_{'settled' if after_night else 'due' if with_trades else 'empty'}"
         if self._administer("SELECT FROM pg_database WHERE datname = %s", name):
-            self._copy(name, WORKING)
+            self.copy(name, WORKING)
             return Book(size)
         if after_night:
             build: Callable[[], object] = self.open(size).run_next_step
         else:
-            self._copy(MIGRATED, WORKING)
+            self.copy(MIGRATED, WORKING)
             build = lambda: books.load(nights.generate(size), with_trades=with_trades)  # noqa: E731
         if not apart(build):  # type: ignore[arg-type]
             raise RuntimeError(f"The book of {size:,} could not be built.")
@@ -83,9 +83,9 @@ class Bench:
         """Tidies the database as autovacuum would, and keeps a copy."""
         with connection.cursor() as cursor:
             cursor.execute("VACUUM ANALYZE")
-        self._copy(WORKING, name)
+        self.copy(WORKING, name)
 
-    def _copy(self, source: str, target: str) -> None:
+    def copy(self, source: str, target: str) -> None:
         connection.close()
         self._administer(f"DROP DATABASE IF EXISTS {target} WITH (FORCE)")
         self._administer(f"CREATE DATABASE {target} TEMPLATE {source} STRATEGY FILE_COPY")

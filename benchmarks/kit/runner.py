@@ -36,8 +36,8 @@ def available() -> list[str]:
 
 
 @contextmanager
-def scratch_installation() -> Iterator[Installation]:
-    """The embedded servers as `up` starts them, so commits are durable. No worker runs."""
+def scratch_installation(**postgres_settings: str) -> Iterator[Installation]:
+    """The embedded servers as `up` starts them, so by default commits are durable. No worker runs."""
     with tempfile.TemporaryDirectory(prefix="sd-bench-") as folder:
         scratch = Installation(Path(folder).resolve())
         connection.close()
@@ -53,7 +53,7 @@ def scratch_installation() -> Iterator[Installation]:
             CACHES={"default": {**settings.CACHES["default"], "LOCATION": scratch.redis_url}},
             WAKE_WORKERS=False,
         )
-        with scratch.claimed(), embedded_postgres(scratch), embedded_redis(scratch), own_settings:
+        with scratch.claimed(), embedded_postgres(scratch, **postgres_settings), embedded_redis(scratch), own_settings:
             yield scratch
 
 
