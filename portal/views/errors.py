@@ -3,6 +3,7 @@
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 
+from portal import logs
 from portal.api.problems import problem_response
 from portal.refusals import Refusal
 
@@ -41,5 +42,8 @@ def expired(request: HttpRequest, reason: str = "") -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    detail = "The request failed and the error has been logged. Check whether it took effect before repeating it."
+    detail = (
+        "The request failed. Check whether it took effect before repeating it. "
+        f"The operator finds the error in the log under request {logs.request_id()}."
+    )
     return _answer(request, Refusal("error", detail), 500)
