@@ -14,6 +14,7 @@ class PortalConfig(ProductApp):
         "holidays": "portal.api.calendar.Holidays",
         "timetable": "portal.api.calendar.Steps",
         "jobs": "portal.api.work.Jobs",
+        "set-aside-records": "portal.api.set_aside.SetAsideRecords",
         "approvals": "portal.api.work.Approvals",
         "journal": "portal.api.work.Journal",
     }
@@ -21,12 +22,14 @@ class PortalConfig(ProductApp):
         MenuItem("Approvals", "Approvals", "approvals", count="portal.queries.count_awaiting_approval"),
         MenuItem("Administration", "Audit trail", "audit-trail"),
         MenuItem("Administration", "Jobs", "jobs"),
+        MenuItem("Administration", "Set aside", "set-aside-records", "operate", "portal.queries.count_set_aside"),
         MenuItem("Administration", "Users", "users", "administer"),
         MenuItem("Administration", "API tokens", "tokens", "administer"),
         MenuItem("Administration", "Static data", "admin:index", "operate"),
     ]
     jobs = {
         "step": "portal.services.timetable.run_step",
+        "retry_records": "portal.services.retrying.run_retries",
         "action": "portal.services.actions.run_action_job",
         "private-action": "portal.services.actions.run_action_job",
     }
@@ -35,6 +38,9 @@ class PortalConfig(ProductApp):
         "approve": "portal.decisions.APPROVE",
         "reject": "portal.decisions.REJECT",
         "withdraw": "portal.decisions.WITHDRAW",
+        "retry-job": "portal.retries.RETRY_JOB",
+        "retry-record": "portal.retries.RETRY_RECORD",
+        "leave-record": "portal.retries.LEAVE_RECORD",
         "revoke-token": "portal.decisions.REVOKE_TOKEN",
     }
     defaults = ["portal.services.installation.install_calendar"]
@@ -42,6 +48,10 @@ class PortalConfig(ProductApp):
         "record.created": "Created",
         "record.changed": "Changed",
         "record.deleted": "Deleted",
+        "job.retried": "Job tried again",
+        "batch.set_aside": "Set aside by a batch",
+        "batch.retried": "Set-aside record tried again",
+        "batch.left_aside": "Left aside",
         "token.issued": "API token issued",
         "token.revoked": "API token revoked",
         "approval.requested": "Approval requested",
@@ -50,4 +60,4 @@ class PortalConfig(ProductApp):
         "approval.rejected": "Request rejected",
         "approval.withdrawn": "Request withdrawn",
     }
-    subjects = {"approval": "approval"}
+    subjects = {"approval": "approval", "job": "job", "set_aside_record": "set-aside-record"}

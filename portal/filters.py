@@ -5,7 +5,7 @@ from django.db.models import Q
 from portal import wiring
 from portal.actors import Channel, Role
 from portal.lists.filters import Choice, Day, Filters, Pasted, QuickView, Whole, YesNo
-from portal.models import Approval, FourEyes, Job
+from portal.models import Approval, FourEyes, Job, SetAsideRecord
 
 
 class OrganisationFilters(Filters):
@@ -32,11 +32,27 @@ class TokenFilters(Filters):
 
 
 class JobFilters(Filters):
-    search_fields = ["title__icontains"]
+    search_fields = ["title__icontains", "request_id"]
+    quick_views = [
+        QuickView("failed", "Failed", Q(state=Job.State.FAILED), "No job has failed."),
+        QuickView("unfinished", "Queued or running", Q(state__in=Job.UNFINISHED), "No job is waiting or running."),
+    ]
 
     state = Choice(label="State", choices=Job.State.choices)
-    kind = Choice(label="Kind", choices=lambda: [(kind, kind.capitalize()) for kind in wiring.table("jobs")])
+    kind = Choice(label="Kind", choices=lambda: [(k, k.replace("_", " ").capitalize()) for k in wiring.table("jobs")])
     organisation = Pasted("organisation__code", label="Bank")
+
+
+class SetAsideFilters(Filters):
+    search_fields = ["subject_label__icontains", "error__icontains"]
+    quick_views = [
+        QuickView("open", "Needs action", Q(state="open"), "No record is waiting for you."),
+        QuickView("closed", "Left aside", Q(state="closed"), "No record has been left aside."),
+    ]
+
+    batch = Choice(label="Batch", choices=lambda: [(name, batch.title) for name, batch in wiring.batches().items()])
+    state = Choice(label="State", choices=SetAsideRecord.State.choices)
+    subject_id = Whole(label="Id of record")
 
 
 class ApprovalFilters(Filters):

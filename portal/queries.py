@@ -8,7 +8,7 @@ from django.db.models import Q, QuerySet
 
 from portal import wiring
 from portal.actors import Actor, Permission
-from portal.models import Approval, Event, Job, Organisation, SavedView, Token, User
+from portal.models import Approval, Event, Job, Organisation, SavedView, SetAsideRecord, Token, User
 
 PRIVATE_ACTION = "private-action"
 
@@ -31,6 +31,15 @@ def jobs(actor: Actor) -> QuerySet[Job]:
     if actor.is_operator:
         return Job.objects.defer("payload").exclude(kind=PRIVATE_ACTION)
     return actor.scope(Job.objects.defer("payload"))
+
+
+def set_aside_records(actor: Actor) -> QuerySet[SetAsideRecord]:
+    actor.require(Permission.OPERATE)
+    return SetAsideRecord.objects.all()
+
+
+def count_set_aside(actor: Actor) -> int:
+    return set_aside_records(actor).filter(state=SetAsideRecord.State.OPEN).count()
 
 
 def approvals(actor: Actor) -> QuerySet[Approval]:

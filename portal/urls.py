@@ -6,7 +6,7 @@ from rest_framework.routers import SimpleRouter
 
 from portal import wiring
 from portal.lists.views import list_view
-from portal.views import actions, approvals, errors, frame, jobs, journal, people, saved_views
+from portal.views import actions, approvals, errors, frame, jobs, journal, people, saved_views, set_aside
 
 router = SimpleRouter()
 for prefix in wiring.table("api"):
@@ -25,6 +25,8 @@ urlpatterns = [
     path("audit-trail/", list_view(journal.AuditTrail), name="audit-trail"),
     path("jobs/", list_view(jobs.JobListing), name="jobs"),
     path("jobs/<int:pk>/", jobs.job_page, name="job"),
+    path("set-aside/", list_view(set_aside.SetAsideListing), name="set-aside-records"),
+    path("set-aside/<int:pk>/", set_aside.record_page, name="set-aside-record"),
     path("users/", list_view(people.UserListing), name="users"),
     path("tokens/", list_view(people.TokenListing), name="tokens"),
     path("tokens/new/", people.issue_token, name="issue-token"),

@@ -18,6 +18,21 @@ class MenuItem:
     """A function of the actor that counts the work waiting there."""
 
 
+@dataclass(frozen=True)
+class Batch:
+    """Work on many records, which sets aside any that it cannot handle (`portal.services.set_aside`)."""
+
+    title: str
+    model: str
+    """That of its records, as `app.Model`."""
+    meanwhile: str
+    """What being set aside means for a record, in a sentence."""
+    retry: str = "portal.services.retrying.at_its_next_run"
+    """A function of the set-aside record. Empty if it cannot be tried again."""
+    subject_type: str = ""
+    """What the journal calls its records, if they have a page."""
+
+
 class ProductApp(AppConfig):
     default = False
 
@@ -32,6 +47,8 @@ class ProductApp(AppConfig):
     """Timetable step kind: function of the occurrence that returns its result."""
     background: Sequence[str] = ()
     """Functions that do one batch of outstanding work, and say whether they found any."""
+    batches: Mapping[str, Batch] = {}
+    """Batch name: what the operator is told about it. Set-aside records store the name."""
     actions: Mapping[str, str] = {}
     """Action name: Action. Jobs and approvals store the name."""
     defaults: Sequence[str] = ()
@@ -51,6 +68,10 @@ def product_apps() -> Iterator[ProductApp]:
 def table(name: str) -> dict[str, str]:
     """One of the mappings above, from all apps together."""
     return {key: value for config in product_apps() for key, value in getattr(config, name).items()}
+
+
+def batches() -> dict[str, Batch]:
+    return {name: batch for config in product_apps() for name, batch in config.batches.items()}
 
 
 def load(name: str, key: str) -> Any:

@@ -156,5 +156,7 @@ class JobSerializer(Strict):
     title = serializers.CharField()
     state = serializers.ChoiceField(["queued", "running", "done", "failed"])
     result = serializers.JSONField(allow_null=True)
+    attempts = serializers.IntegerField()
+    request_id = serializers.CharField(help_text="The `X-Request-ID` of the request that asked for it.")
     created_at = serializers.DateTimeField()
     finished_at = serializers.DateTimeField(allow_null=True)

@@ -12,7 +12,7 @@ from portal.api.base import Collection
 from portal.api.serializers import JobSerializer, Key, Reason, Record
 from portal.filters import ApprovalFilters, EventFilters, JobFilters
 from portal.models import Approval, Event, Job
-from portal.services import approvals
+from portal.services import approvals, retrying
 
 
 class Jobs(Collection):
@@ -23,6 +23,14 @@ class Jobs(Collection):
 
     def rows(self) -> QuerySet[Job]:
         return queries.jobs(self.actor)
+
+    @extend_schema(request=Reason)
+    @action(["post"], detail=True)
+    def retry(self, request: Request, pk: str) -> Response:
+        """Queues a failed job again. That is for whoever started it or, if it is the depository's, any operator."""
+        (outcome,) = retrying.retry_jobs(actor=self.actor, ids=[int(pk)], **self.read_body(Reason))
+        outcome.raise_if_refused()
+        return self.retrieve(request, pk)
 
 
 class ApprovalSerializer(Record):

@@ -159,6 +159,24 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='SetAsideRecord',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('batch', models.CharField(max_length=40)),
+                ('subject_id', models.BigIntegerField()),
+                ('part', models.CharField(blank=True, max_length=200)),
+                ('subject_label', models.CharField(max_length=200)),
+                ('state', models.CharField(choices=[('open', 'Set aside'), ('retrying', 'To be tried again'), ('released', 'Put back'), ('closed', 'Left aside')], default='open', max_length=10)),
+                ('error', models.CharField(max_length=500)),
+                ('times', models.PositiveIntegerField(default=1)),
+                ('set_aside_at', models.DateTimeField()),
+            ],
+            options={
+                'indexes': [models.Index(condition=models.Q(('state', 'released'), _negated=True), fields=['batch'], name='still_set_aside')],
+                'constraints': [models.UniqueConstraint(fields=('batch', 'subject_id', 'part'), name='set_aside_once')],
+            },
+        ),
+        migrations.CreateModel(
             name='StoredAnswer',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -201,13 +219,14 @@ class Migration(migrations.Migration):
                 ('state', models.CharField(choices=[('queued', 'Queued'), ('running', 'Running'), ('done', 'Done'), ('failed', 'Failed')], default='queued', max_length=10)),
                 ('result', models.JSONField(encoder=django.core.serializers.json.DjangoJSONEncoder, null=True)),
                 ('attempts', models.PositiveIntegerField(default=0)),
+                ('request_id', models.CharField(blank=True, default='', max_length=64)),
                 ('created_at', models.DateTimeField(auto_now_add=True)),
                 ('started_at', models.DateTimeField(null=True)),
                 ('finished_at', models.DateTimeField(null=True)),
                 ('organisation', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, to='portal.organisation')),
             ],
             options={
-                'indexes': [models.Index(condition=models.Q(('state__in', ['queued', 'running'])), fields=['id'], name='unfinished_jobs')],
+                'indexes': [models.Index(condition=models.Q(('state__in', ['queued', 'running'])), fields=['id'], name='unfinished_jobs'), models.Index(condition=models.Q(('state', 'failed')), fields=['finished_at'], name='failed_jobs')],
             },
         ),
         migrations.CreateModel(

@@ -1,6 +1,7 @@
 from portal.models.calendar import Depository, Holiday, Phase, Step
 from portal.models.journal import Event, Reader
 from portal.models.people import FourEyes, Organisation, PasswordLink, SavedView, Token, User
+from portal.models.set_aside import SetAsideRecord
 from portal.models.work import Approval, Job, StoredAnswer
 
 __all__ = [
@@ -15,6 +16,7 @@ __all__ = [
     "Phase",
     "Reader",
     "SavedView",
+    "SetAsideRecord",
     "Step",
     "StoredAnswer",
     "Token",

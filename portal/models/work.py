@@ -27,12 +27,17 @@ class Job(models.Model):
     state = models.CharField(max_length=10, choices=State, default=State.QUEUED)
     result = models.JSONField(null=True, encoder=DjangoJSONEncoder)
     attempts = models.PositiveIntegerField(default=0)
+    request_id = models.CharField(max_length=64, blank=True, default="")
+    """That of the request which last asked for it. What the job logs carries it too."""
     created_at = models.DateTimeField(auto_now_add=True)
     started_at = models.DateTimeField(null=True)
     finished_at = models.DateTimeField(null=True)
 
     class Meta:
-        indexes = [models.Index(name="unfinished_jobs", fields=["id"], condition=Q(state__in=["queued", "running"]))]
+        indexes = [
+            models.Index(name="unfinished_jobs", fields=["id"], condition=Q(state__in=["queued", "running"])),
+            models.Index(name="failed_jobs", fields=["finished_at"], condition=Q(state="failed")),
+        ]
 
     def __str__(self) -> str:
         return self.title

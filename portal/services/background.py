@@ -2,18 +2,22 @@
 
 import logging
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 
+from django import db
 from django.conf import settings
+from django.core.cache import cache
 from django.db import connection, transaction
 from kombu.exceptions import OperationalError
+from redis import RedisError
 
 from portal import locks, wiring
 from portal.celery import app
 
 logger = logging.getLogger(__name__)
 Work = Callable[[], bool]
+FAILING, FAILURE_REMEMBERED = "failing-background-work", 120
 _waking: ContextVar[bool] = ContextVar("waking", default=True)
 
 
@@ -63,8 +67,25 @@ def _worth_a_turn() -> list[Work]:
 
 def catch_up(*, wait: bool = True) -> bool:
     """Goes round every app's background work until none is left. Says whether there was any."""
-    worked = False
+    worked, failures = False, dict[str, Exception]()
     with locks.holding(locks.Lock.BACKGROUND, wait=wait) as got:
-        while got and any([work() for work in _worth_a_turn()]):  # noqa: C419 - each gets a turn
+        while got and any([_turn(work, failures) for work in _worth_a_turn()]):  # noqa: C419 - each gets a turn
             worked = True
+    for error in failures.values():
+        raise error
     return worked
+
+
+def _turn(work: Work, failures: dict[str, Exception]) -> bool:
+    """Work that fails as a whole sits out the rest of this run, and so does not keep the others from theirs."""
+    if (name := f"{work.__module__}.{work.__name__}") in failures:
+        return False
+    try:
+        return work()
+    except (db.OperationalError, db.InterfaceError):
+        raise
+    except Exception as error:
+        failures[name] = error
+        with suppress(RedisError):
+            cache.set(FAILING, sorted(failures), timeout=FAILURE_REMEMBERED)
+        return False

@@ -13,7 +13,7 @@ from django.db import InterfaceError, OperationalError, transaction
 from django.utils import timezone
 from redis import RedisError
 
-from portal import locks, wiring
+from portal import locks, logs, wiring
 from portal.actors import Actor
 from portal.models import Job
 from portal.refusals import Refusal
@@ -46,7 +46,7 @@ def in_several_transactions(handler: Handler) -> Handler:
 
 def create(*, kind: str, title: str, actor: Actor, payload: Mapping[str, Any], key: str | None = None) -> Job:
     """With a key, the job exists once, however often it is asked for."""
-    fields = {"kind": kind, "title": title[:200], "payload": payload}
+    fields = {"kind": kind, "title": title[:200], "payload": payload, "request_id": logs.request_id()}
     fields |= {"organisation_id": actor.organisation_id, "requester": asdict(actor)}  # type: ignore[dict-item]
     return Job.objects.get_or_create(key=key, defaults=fields)[0] if key else Job.objects.create(**fields)
 
@@ -71,7 +71,8 @@ def run(job_id: int, *, wait: bool = False) -> None:
         job.save(update_fields=["state", "started_at", "attempts"])
         outer = running_job.set(job.pk)
         try:
-            _attempt(job)
+            with logs.context(job=job.pk, request_id=job.request_id):
+                _attempt(job)
         finally:
             running_job.reset(outer)
 
@@ -95,7 +96,10 @@ def _attempt(job: Job) -> None:
 
 
 def _finish(job: Job, state: str, result: Any) -> None:
-    Job.objects.filter(pk=job.pk).update(state=state, result=result, finished_at=timezone.now())
+    now = timezone.now()
+    Job.objects.filter(pk=job.pk).update(state=state, result=result, finished_at=now)
+    facts = {"kind": job.kind, "state": state, "seconds": round((now - (job.started_at or now)).total_seconds(), 3)}
+    logger.info("Job %s is %s.", job.key or job.pk, state, extra={"facts": facts})
 
 
 def unfinished() -> list[Job]:

@@ -12,6 +12,7 @@ from portal.lists import cells
 from portal.lists.listing import Column, Listing
 from portal.models import Job
 from portal.views.actions import job_context
+from portal.views.buttons import buttons_for
 from portal.views.frame import actor_of, wants_fragment
 
 TONES = {"queued": "", "running": "info", "done": "good", "failed": "bad"}
@@ -28,12 +29,16 @@ class JobListing(Listing):
     introduction = "Actions, uploads and other work, each with its result. Times here are real ones."
     when_empty = "Nothing has run yet. An action on a list or an upload appears here."
     filters = JobFilters
+    search_hint = "Title or request id"
+    actions = ["retry-job"]
     columns = [
         Column("title", "Job", html=lambda job: cells.link(reverse("job", args=[job.pk]), job.title)),
         Column("state", "State", html=lambda job: cells.chip(job.get_state_display(), TONES[job.state])),
         Column("by", "Started by", "actor.name"),
         Column("created_at", "Created", sort="id"),
         Column("seconds", "Seconds", seconds_taken, numeric=True),
+        Column("attempts", "Attempts", numeric=True, optional=True),
+        Column("request_id", "Request id", optional=True),
     ]
 
     def rows(self) -> QuerySet[Job]:
@@ -48,4 +53,5 @@ def job_page(request: HttpRequest, pk: int) -> HttpResponse:
     job = get_object_or_404(queries.jobs(actor_of(request)), pk=pk)
     if wants_fragment(request):
         return render(request, "portal/job_state.html", job_context(job))
-    return render(request, "portal/job.html", job_context(job, settings.LARGEST_LIST))
+    buttons = buttons_for(actor_of(request), ["retry-job"], pk) if job.state == Job.State.FAILED else []
+    return render(request, "portal/job.html", job_context(job, settings.LARGEST_LIST) | {"buttons": buttons})
