@@ -41,6 +41,16 @@ class Lock(IntEnum):
     """Whatever makes, changes or nets penalties, so that nothing changes in a month while it is being closed."""
     FORECAST = 30
     """Whoever makes the forecast, so that it occupies one worker at most."""
+    ALERTS = 60
+    """Whoever checks the alerts, so that they occupy one worker at most."""
+    MAIL = 61
+    """Whoever sends notifications by e-mail, so that none goes twice."""
+    OWN_ALERTS = 62
+    """One for each user or token that is setting alerts, so that their number stays within its limit."""
+    ASSIGNMENTS = 63
+    """One for each organisation whose instructions are being assigned."""
+    CORRESPONDENCE = 64
+    """Whoever sends free-format messages, so that a thread's messages commit in their order."""
     WEBHOOKS = 89
     """Whoever calls the webhooks, so that slow receivers occupy one worker at most."""
     OUTBOX = 90

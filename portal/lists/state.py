@@ -74,7 +74,7 @@ class ListState:
                 return rows, keyset.Sort(column.sort, descending=self.sorted_by.startswith("-"))
         return self.matching, keyset.Sort(descending=True)
 
-    def _prepare(self, rows: list[Any], columns: list[Column]) -> None:
+    def prepare(self, rows: list[Any], columns: list[Column]) -> None:
         self.listing.prepare(rows)
         for column in columns:
             if column.load and rows:
@@ -85,7 +85,7 @@ class ListState:
         if not self.filters.is_valid():
             return keyset.Page([])
         page = keyset.page(*self._in_order(), cursor=self.query.get("cursor", ""), size=PAGE_SIZE)
-        self._prepare(page.rows, self.columns)
+        self.prepare(page.rows, self.columns)
         return page
 
     @cached_property
@@ -98,7 +98,7 @@ class ListState:
 
     def every_row(self) -> Iterator[list[Any]]:
         for chunk in keyset.chunks(*self._in_order()):
-            self._prepare(chunk, self.available)
+            self.prepare(chunk, self.available)
             yield from ([column.read(row) for column in self.available] for row in chunk)
 
     def headings(self) -> Iterator[tuple[Column, Choice]]:
