@@ -42,7 +42,8 @@ def instruct_against(
     actor.require(Permission.INSTRUCT)
     if reference and len(ids) > 1:
         raise Refusal.invalid("reference", "For several allegements leave it empty: each gets its own.")
-    alleged = list(queries.allegements(actor).filter(pk__any=ids).order_by("id"))
+    # With their transactions as they are before the match.
+    alleged = list(queries.allegements(actor).filter(pk__any=ids).select_related("transaction").order_by("id"))
     queries.attach_accounts(alleged)
     terms = [mirror(allegement, reference, hold) for allegement in alleged]
     results = entry.enter_each(actor=actor, terms=terms, dry_run=dry_run, four_eyes=FourEyes.ENTRY)
