@@ -25,7 +25,7 @@ class DecideRecord(Action):
     label: str
     icon: str
     explanation: str
-    retry: bool
+    retry: bool = False
     needs_reason: bool = False
     permission = Permission.OPERATE
     reason_help = "Kept in the audit trail."
