@@ -102,7 +102,7 @@ class CompensationFilters(OfEventFilters):
     ]
 
     kind = Choice(label="Kind", choices=Compensation.Kind.choices)
-    state = Choice(label="State", choices=Compensation.State.choices)
+    state = Choice(label="Status", choices=Compensation.State.choices)
     account = Pasted(label="Account", method="of_accounts")
     detected_on = Day(label="Detected on")
 

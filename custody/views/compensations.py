@@ -15,9 +15,15 @@ from custody.summaries import compensation_status
 from custody.views.columns import ACCOUNT, BANK, EVENT, SECURITY, TYPE, amount, event_link, quantity
 from formats.figures import money
 from portal.lists import cells
-from portal.lists.listing import Column, Link, Listing
+from portal.lists.listing import Column
+from portal.views.tabs import TabbedListing, Tabs
 from settlement.instructions.models import Instruction
 from settlement.instructions.summaries import status_chip
+
+TABS = Tabs(
+    "Claims and transformations",
+    {"compensations": "By trade", "compensation-lines": "By instruction", "compensation-totals": "By security"},
+)
 
 
 def _leg_link(leg: Instruction) -> str:
@@ -49,17 +55,8 @@ def outcome_chip(row: Compensation) -> str:
     return cells.chip(row.get_kind_display() + ("" if plain else f": {words.lower()}"), tone)
 
 
-class WithNeighbours(Listing):
-    def links(self) -> list[Link]:
-        views = [
-            Link("By trade", reverse("compensations"), "arrow-left-right"),
-            Link("By instruction", reverse("compensation-lines"), "list"),
-            Link("By security and value date", reverse("compensation-totals"), "sigma"),
-        ]
-        return [link for link in views if link.url != reverse(self.name)]
-
-
-class CompensationListing(WithNeighbours):
+class CompensationListing(TabbedListing):
+    tabs = TABS
     name = "compensations"
     title = "Claims and transformations"
     noun = "trade"
@@ -75,7 +72,7 @@ class CompensationListing(WithNeighbours):
         Column("buyer", "Buyer", "buyer.number"),
         quantity("quantity", "Quantity", sort="quantity"),
         Column("kind", "Outcome", "get_kind_display", outcome_chip),
-        Column("state", "State", lambda row: compensation_status(row)[0], optional=True),
+        Column("state", "Status", lambda row: compensation_status(row)[0], optional=True),
         Column("because", "Because", optional=True),
         Column("made", "Instructions", lambda row: _references(row.made), lambda row: _first_link(row.made)),
     ]
@@ -98,7 +95,8 @@ def _signed_quantity(row: Instruction) -> Decimal:
     return (-row.quantity if row.delivers else row.quantity).normalize() + 0
 
 
-class LineListing(WithNeighbours):
+class LineListing(TabbedListing):
+    tabs = TABS
     name = "compensation-lines"
     title = "Compensation instructions"
     noun = "instruction"
@@ -119,7 +117,7 @@ class LineListing(WithNeighbours):
         Column("isin", "Security", "security_id", sort="security_id"),
         Column("quantity", "Quantity", lambda row: _signed_quantity(row) or None, numeric=True),
         amount("amount", "Amount", links.signed_amount),
-        Column("currency", "Ccy"),
+        Column("currency", "Currency"),
         Column("key", "Text key", lambda row: row.transaction.narrative[:3]),
         Column("text", "Booking text", "transaction.narrative", optional=True),
         Column("settlement_date", "Due", sort="settlement_date", optional=True),
@@ -142,7 +140,8 @@ def _lines_url(row: CompensationTotal) -> str:
     return f"{reverse('compensation-lines')}?{urlencode(query)}"
 
 
-class TotalListing(WithNeighbours):
+class TotalListing(TabbedListing):
+    tabs = TABS
     name = "compensation-totals"
     title = "Compensations by security"
     noun = "total"

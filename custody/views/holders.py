@@ -18,9 +18,11 @@ from custody.views.columns import ACCOUNT, BANK, EVENT, SECURITY, TYPE, amount, 
 from portal.actors import Actor, Permission
 from portal.clock import read_clock
 from portal.lists import cells
-from portal.lists.listing import Column, Link, Listing
+from portal.lists.listing import Column, Listing
+from portal.views.tabs import TabbedListing, Tabs
 
 MOST_COUNTED = 1000
+TABS = Tabs("Entitlements", {"entitlement-forecast": "Forecast", "entitlements": "All", "proceeds": "Proceeds booked"})
 
 
 def count_uninstructed(actor: Actor) -> int:
@@ -46,7 +48,8 @@ def _clipped(read: Callable[[Any], str]) -> Callable[[Any], str]:
     return lambda row: cells.clipped(read(row))
 
 
-class EntitlementListing(Listing):
+class EntitlementListing(TabbedListing):
+    tabs = TABS
     name = "entitlements"
     title = "Entitlements"
     noun = "entitlement"
@@ -66,7 +69,7 @@ class EntitlementListing(Listing):
         quantity("eligible", "Eligible", "outlook.eligible"),
         quantity("instructed", "Elected", optional=True),
         Column("tax", "Tax", tax_of, optional=True),
-        Column("proceeds", "Net proceeds", proceeds_of, _clipped(proceeds_of)),
+        Column("proceeds", "Net proceeds", proceeds_of, _clipped(proceeds_of), numeric=True),
     ]
 
     def rows(self) -> QuerySet[Position]:
@@ -77,17 +80,6 @@ class EntitlementListing(Listing):
 
     def url(self, row: Any) -> str:
         return row.event.get_absolute_url()
-
-    def links(self) -> list[Link]:
-        return [link for link in _neighbours() if link.url != reverse(self.name)]
-
-
-def _neighbours() -> list[Link]:
-    return [
-        Link("Forecast", reverse("entitlement-forecast"), "calendar-clock"),
-        Link("All entitlements", reverse("entitlements"), "list"),
-        Link("Proceeds booked", reverse("proceeds"), "banknote"),
-    ]
 
 
 class ForecastListing(EntitlementListing):
@@ -136,7 +128,8 @@ class UninstructedListing(Listing):
         return [*super().available_columns(), *([elect] if self.actor.may(Permission.INSTRUCT) else [])]
 
 
-class PaymentListing(Listing):
+class PaymentListing(TabbedListing):
+    tabs = TABS
     name = "proceeds"
     title = "Proceeds booked"
     noun = "payment"
@@ -163,9 +156,6 @@ class PaymentListing(Listing):
 
     def url(self, row: Any) -> str:
         return row.event.get_absolute_url()
-
-    def links(self) -> list[Link]:
-        return _neighbours()[:2]
 
     def totals(self, rows: QuerySet[Any]) -> list[str]:
         debit = Q(kind=Payment.Kind.EXERCISE_PRICE)

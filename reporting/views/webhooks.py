@@ -39,7 +39,7 @@ class WebhookListing(Listing):
     columns = [
         Column("address", "Address", html=lambda row: cells.clipped(row.address)),
         Column("organisation", "Organisation", "organisation.code", operator_only=True),
-        Column("state", "State", lambda row: _state(row)[0], lambda row: cells.chip(*_state(row))),
+        Column("state", "Status", lambda row: _state(row)[0], lambda row: cells.chip(*_state(row))),
         Column("waiting", "Waiting", lambda row: None if row.ended_at else row.waiting, numeric=True),
         Column("delivered_at", "Last delivery"),
         Column("problem", "Problem", html=lambda row: cells.clipped(row.problem)),

@@ -23,7 +23,7 @@ class RegisteredShareFilters(Filters):
 
 
 class FileFilters(Filters):
-    state = Choice(label="State", choices=EligibilityFile.State.choices)
+    state = Choice(label="Status", choices=EligibilityFile.State.choices)
     valid_from = Day(label="Valid from")
 
 

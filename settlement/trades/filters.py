@@ -50,7 +50,7 @@ class HoldReleaseFilters(Filters):
 
 
 class MigrationFilters(Filters):
-    state = Choice(label="State", choices=Migration.State.choices)
+    state = Choice(label="Status", choices=Migration.State.choices)
 
 
 class LineFilters(TermsFilters):

@@ -5,7 +5,7 @@
   const rows = () => [...list().querySelectorAll("tbody tr[data-id]")];
   const selected = new Set();
   let all = false; // all that match the filter, on every page
-  let cursor, anchor, scrolled;
+  let cursor, anchor, scrolled, searched;
   let filter = list().dataset.filter;
 
   function draw() {
@@ -27,10 +27,11 @@
     bar.querySelector("[data-selected]").textContent = all
       ? `All ${matching ? figure(matching) : ""} matching selected`
       : `${figure(selected.size)} selected`;
-    Object.assign(bar.querySelector("[data-pick-all]"), {
-      hidden: all || matching <= selected.size,
-      textContent: `Select all ${figure(matching)} matching`,
-    });
+    // It is offered in the footer until there is a selection, and then in the bar.
+    for (const offer of list().querySelectorAll("[data-pick-all]")) {
+      offer.hidden = all || matching <= Math.max(selected.size, 1) || bar.contains(offer) === bar.hidden;
+      offer.textContent = `Select all ${figure(matching)} matching`;
+    }
     const page = list().querySelector("[data-pick-page]");
     if (page) page.checked = shown.every((row) => row.classList.contains("selected"));
   }
@@ -87,6 +88,7 @@
   function refresh() {
     htmx.ajax("GET", list().dataset.here, { source: list(), target: list(), swap: "outerHTML", headers: { "X-Refresh": "1" } });
   }
+  document.addEventListener("submit", () => (searched = document.activeElement.id === "list-search" && list()), true);
   document.addEventListener("acted", clear);
   document.body.addEventListener("refresh", ({ target }) => target === document.body && refresh());
   const busy = () => document.querySelector("dialog[open], #list details[open], #list-search:focus, #list .htmx-request");
@@ -104,6 +106,12 @@
   document.addEventListener("htmx:afterSwap", () => {
     if (list().dataset.filter !== filter) clear(); // rows that one can no longer see do not stay selected
     filter = list().dataset.filter;
+    // What was found is worked on with single keys, which the search box would swallow.
+    if (searched && searched !== list()) {
+      searched = undefined;
+      cursor = rows()[0]?.dataset.id;
+      if (cursor) document.getElementById("rows").focus();
+    }
     if (scrolled) document.getElementById("rows").scrollTo(scrolled);
     scrolled = undefined;
     draw();

@@ -77,7 +77,7 @@ class DepositListing(Listing):
         Column("asset", "Asset", html=lambda row: cells.link(_movements_url(row), row.asset), sort="asset"),
         figure_column("quantity", "Quantity or amount", sort="quantity"),
         Column("narrative", "Narrative", html=lambda row: cells.clipped(row.narrative)),
-        Column("state", "State", lambda row: "reversed" if row.reversed_on else "booked", _state),
+        Column("state", "Status", lambda row: "reversed" if row.reversed_on else "booked", _state),
     ]
 
     def rows(self) -> QuerySet[Deposit]:

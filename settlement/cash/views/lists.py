@@ -6,7 +6,7 @@ from typing import Any
 from django.db.models import Q, QuerySet, Sum
 from django.urls import reverse
 
-from formats.figures import grouped, money
+from formats.figures import money
 from portal.actors import Actor, Permission
 from portal.clock import read_clock
 from portal.lists import cells
@@ -17,6 +17,7 @@ from settlement.cash.filters import CashFilters, CurrencyFilters, needs_action
 from settlement.cash.models import CashInstruction, Currency, Kind, State
 from settlement.cash.summaries import status_chip, status_in_words
 from settlement.cash.timings import Timings
+from settlement.instructions.views.lists import amount_cell
 
 
 def count_needing_action(actor: Actor) -> int:
@@ -31,7 +32,7 @@ def _url(row: CashInstruction) -> str:
 class CashListing(Listing):
     name = "cash-instructions"
     title = "Payments"
-    noun = "cash instruction"
+    noun = "payment"
     introduction = "Cash paid in, paid out and moved between accounts."
     when_empty = "No cash has been paid in, paid out or transferred. Pre-advise funds before you send them."
     search_hint = "Reference or beneficiary"
@@ -40,13 +41,13 @@ class CashListing(Listing):
     columns = [
         Column("reference", "Reference", html=lambda row: cells.link(_url(row), row.reference), sort="reference"),
         Column("kind", "Kind", "get_kind_display", sort="kind"),
-        Column("status", "Status", status_in_words, status_chip),
         Column("organisation", "Bank", "organisation.code", operator_only=True),
         Column("account", "Account", "account.number"),
-        Column("other_party", "To, or sent by", html=lambda row: cells.clipped(row.other_party)),
-        Column("currency", "Currency", sort="currency"),
-        Column("amount", "Amount", html=lambda row: grouped(row.amount, row.currency), sort="amount", numeric=True),
+        Column("other_party", "Beneficiary or sender", html=lambda row: cells.clipped(row.other_party)),
+        Column("amount", "Amount", html=amount_cell, sort="amount", numeric=True),
+        Column("currency", "Currency", sort="currency", optional=True),
         Column("value_date", "Value date", sort="value_date"),
+        Column("status", "Status", status_in_words, status_chip),
         Column("deadline", "Deadline", sort="deadline", optional=True),
         Column("repairs", "Repairs", lambda row: " ".join(row.repairs), optional=True),
         Column("review_for", "Review for", operator_only=True, optional=True),

@@ -14,6 +14,7 @@ from portal.lists import cells
 from portal.lists.listing import Column
 from portal.views.frame import actor_of
 from portal.views.journal import timeline
+from portal.views.tabs import TabbedListing
 from settlement.clearing import filters, queries
 from settlement.clearing.models import ClearedTrade, Delivery, NetPosition
 from settlement.clearing.services import netting
@@ -23,14 +24,13 @@ from settlement.instructions.models import Instruction, Origin
 from settlement.instructions.summaries import state_of, status_chip
 from settlement.instructions.views.lists import type_cell
 from settlement.trades.views import columns
-from settlement.trades.views.tabs import TabbedListing
 
 TRADES_SHOWN = 50
 RESULTS = {
     "against_payment": ("Against payment", "info"),
     "free": ("Free of payment", "info"),
     "cash_only": ("Cash only", "info"),
-    "split": ("Odd, so split", "warn"),
+    "split": ("Strange net, split", "warn"),
     "flat": ("Flat", ""),
 }
 

@@ -5,12 +5,12 @@ from django.db.models import QuerySet
 from formats.figures import money
 from portal.lists import cells
 from portal.lists.listing import Column
+from portal.views.tabs import TabbedListing
 from settlement.clearing import filters, queries
 from settlement.clearing.models import Share
 from settlement.clearing.views.tabs import DELIVERIES
 from settlement.instructions.summaries import state_of
 from settlement.trades.views import columns
-from settlement.trades.views.tabs import TabbedListing
 
 
 def payment_state(share: Share) -> tuple[str, str, str]:

@@ -16,6 +16,7 @@ from portal.lists import cells
 from portal.lists.listing import Column, Link
 from portal.refusals import Refusal
 from portal.views.frame import actor_of
+from portal.views.tabs import TabbedListing
 from settlement.clearing import eligibility_file, filters, queries
 from settlement.clearing.models import (
     AccountRule,
@@ -30,7 +31,6 @@ from settlement.clearing.services import eligibility
 from settlement.clearing.views.tabs import ROUTING
 from settlement.trades.forms import FileForm
 from settlement.trades.views.calculator import answer_to
-from settlement.trades.views.tabs import TabbedListing
 
 LOCATION = Column("location", "Location", html=lambda row: cells.two(row.location, LOCATIONS[row.location]))
 
@@ -159,7 +159,7 @@ class FileListing(TabbedListing):
     actions = ["apply-eligibility", "withdraw-eligibility"]
     columns = [
         Column("name", "File", html=lambda row: cells.clipped(row.name)),
-        Column("state", "State", html=lambda row: cells.chip(row.get_state_display(), FILE_TONES[row.state])),
+        Column("state", "Status", html=lambda row: cells.chip(row.get_state_display(), FILE_TONES[row.state])),
         Column("loaded_at", "Loaded", sort="id"),
         Column("valid_from", "Valid from"),
         Column("count", "Instruments", numeric=True),
@@ -190,7 +190,7 @@ def new_file(request: HttpRequest) -> HttpResponse:
     context = {
         "title": "Load the CCP's eligibility file",
         "introduction": f"Its columns are {eligibility_file.HEADER.replace(';', ', ')}.",
-        "submit": "Load it",
+        "submit": "Load the file",
         "form": form,
     }
     return render(request, "trades/form.html", ROUTING.context("eligible-instruments") | context)

@@ -1,4 +1,4 @@
-from settlement.trades.views.tabs import Tabs
+from portal.views.tabs import Tabs
 
 DELIVERIES = Tabs(
     "CCP deliveries",

@@ -21,6 +21,12 @@ PURPOSES = {
     Step.NIGHT: "All that is due is netted, then settled in parts. Real-time settlement follows.",
     Step.WINDOW: "What is pending is netted, then settled in parts.",
     Step.END: "Last cut-off. Fails are recorded and the books reconciled.",
+    "proceeds": "Events that are payable, and whose funds have been received, are booked.",
+    "penalties": "The day before's fails are charged, and any monthly deadline is dealt with.",
+    "record_dates": "Entitlements are fixed, and claims and transformations detected.",
+    "clearing": "The day's cleared trades are netted and instructed.",
+    "exchange_trades": "Trades in repair are tried again, and holds lifted for hold release days.",
+    "statements": "Scheduled statements go to the outbox.",
 }
 
 

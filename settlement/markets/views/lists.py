@@ -36,6 +36,10 @@ def _requires(row: Market) -> str:
     return ", ".join(Requirable(term).label for term in row.requires)
 
 
+def _free_deadline(row: Market) -> str:
+    return f"{row.free_deadline:%H:%M}" if row.has(Feature.FREE) else ""
+
+
 def _mandatory(row: Market) -> str:
     deadlines = row.mandatory_deadlines.all()
     return "; ".join(f"{found.time:%H:%M} {' '.join(found.currencies) or 'others'}" for found in deadlines)
@@ -54,7 +58,7 @@ class LinkListing(Listing):
     name = "links"
     title = "Links"
     noun = "link"
-    introduction = "To settle at one of these, choose it as the place of settlement and name the counterparty by BIC."
+    introduction = "Choose one as the place of settlement, and name the counterparty by BIC. Times are Luxembourg's."
     when_empty = "There is no link to another depository. The operator adds one in the admin site."
     search_hint = "Name or BIC"
     filters = filters.LinkFilters
@@ -62,12 +66,14 @@ class LinkListing(Listing):
     columns = [
         Column("name", "Depository", sort="name"),
         Column("bic", "BIC", sort="bic"),
-        Column("currencies", "Pays in", lambda row: ", ".join(row.currencies) or "Any"),
-        Column("payment_deadline", "Paid by", lambda row: f"{row.payment_deadline:%H:%M}"),
-        Column("free_deadline", "Free by", lambda row: f"{row.free_deadline:%H:%M}" if row.has(Feature.FREE) else ""),
+        Column("currencies", "Currencies", lambda row: ", ".join(row.currencies) or "Any"),
+        Column("payment_deadline", "DVP cut-off", lambda row: f"{row.payment_deadline:%H:%M}"),
+        Column(
+            "free_deadline", "FOP cut-off", _free_deadline
+        ),
         Column("mandatory", "Mandatory period", _mandatory, optional=True),
         Column("lacks", "Not offered", _lacks, lambda row: cells.clipped(_lacks(row))),
-        Column("requires", "Needs", _requires, lambda row: cells.clipped(_requires(row))),
+        Column("requires", "Requires", _requires, lambda row: cells.clipped(_requires(row))),
         Column("pending", "Pending", html=_pending_cell, numeric=True),
         Column("reconciled", "Reconciled", html=_reconciled_cell, operator_only=True),
         Column("agent_bic", "Agent", optional=True),
@@ -134,7 +140,7 @@ class AllegementListing(Listing):
         Column("amount", "Amount", lambda row: amount_of(row, row.amount), amount_cell, "amount", numeric=True),
         Column("currency", "Currency", optional=True),
         Column("settlement_date", "Due", sort="settlement_date"),
-        Column("state", "State", lambda row: state_of(row)[0], lambda row: cells.chip(*state_of(row))),
+        Column("state", "Status", lambda row: state_of(row)[0], lambda row: cells.chip(*state_of(row))),
     ]
 
     def rows(self) -> QuerySet[Allegement]:
@@ -154,6 +160,11 @@ def penalty_state(row: ReportedPenalty) -> str:
         if row.payment and row.payment.transaction.pending
         else "Passed on"
     )
+
+
+def _penalty_chip(row: ReportedPenalty) -> str:
+    words = penalty_state(row)
+    return cells.chip(words, {"Removed": "", "Passed on": "good"}.get(words, "info"))
 
 
 class PenaltyListing(Listing):
@@ -181,7 +192,7 @@ class PenaltyListing(Listing):
             "amount",
             numeric=True,
         ),
-        Column("state", "State", penalty_state),
+        Column("state", "Status", penalty_state, _penalty_chip),
     ]
 
     def rows(self) -> QuerySet[ReportedPenalty]:
@@ -193,6 +204,10 @@ class PenaltyListing(Listing):
     def totals(self, rows: QuerySet[Any]) -> list[str]:
         sums = rows.values_list("currency").annotate(total=Sum("amount")).order_by("currency")
         return [money(total, currency) for currency, total in sums]
+
+
+def _break_chip(row: Break) -> str:
+    return cells.chip(row.get_status_display(), "bad" if row.status == Break.Status.OPEN else "good")
 
 
 class BreakListing(Listing):
@@ -214,7 +229,7 @@ class BreakListing(Listing):
         Column("theirs", "The agent", lambda row: trimmed(row.theirs), numeric=True),
         Column("difference", "Difference", lambda row: trimmed(row.difference), numeric=True),
         Column("since", "Since", sort="since"),
-        Column("status", "Status", "get_status_display"),
+        Column("status", "Status", "get_status_display", _break_chip),
     ]
 
     def rows(self) -> QuerySet[Break]:

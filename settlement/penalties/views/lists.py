@@ -1,5 +1,6 @@
 """The lists of penalties, appeals and buy-ins."""
 
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 from urllib.parse import urlencode
@@ -13,7 +14,7 @@ from portal.actors import Permission
 from portal.lists import cells
 from portal.lists.filters import Filters
 from portal.lists.listing import Column, Link, Listing
-from settlement.accounts.models import Security
+from settlement.accounts.models import Account, Security
 from settlement.penalties import filters
 from settlement.penalties.models import Appeal, BuyIn, Penalty
 from settlement.penalties.queries import penalties as queries
@@ -37,6 +38,15 @@ def _account(key: str, label: str) -> Column:
     return Column(key, label, f"{key}.number", lambda row: cells.two(getattr(row, key), getattr(row, key).holder))
 
 
+def _sides(row: Any) -> tuple[Account, Account]:
+    """A participant's own account, then the other."""
+    return (row.payee, row.payer) if row.sign > 0 else (row.payer, row.payee)
+
+
+def _counterparty_cell(row: Any) -> str:
+    return cells.two(_sides(row)[1], _sides(row)[1].holder)
+
+
 def _amount_cell(row: Any) -> str:
     """To a participant, what it pays is negative."""
     style = "muted" if not row.active else "negative" if row.sign < 0 and row.amount else ""
@@ -51,6 +61,11 @@ REFERENCE = Column("reference", "Penalty", str, lambda row: cells.link(penalty_u
 DAY = Column("business_date", "Day", sort="business_date")
 SECURITY = Column("isin", "Security", html=lambda row: cells.two(row.isin, row.security.name), sort="isin")
 QUANTITY = Column("quantity", "Quantity", lambda row: row.quantity.normalize() + 0, numeric=True, optional=True)
+PARTIES = [_account("payer", "Payer"), _account("payee", "Payee")]
+OWN_SIDE = [
+    Column("account", "Account", lambda row: _sides(row)[0].number),
+    Column("counterparty", "Counterparty", lambda row: _sides(row)[1].number, _counterparty_cell),
+]
 
 
 class PenaltyListing(Listing):
@@ -69,8 +84,7 @@ class PenaltyListing(Listing):
         Column("reason", "Reason", "get_reason_display", wording.reason_cell),
         Column("method", "Method", optional=True),
         Column("instruction", "Instruction", "own_leg.reference", _instruction_cell),
-        _account("payer", "Payer"),
-        _account("payee", "Payee"),
+        *PARTIES,
         SECURITY,
         QUANTITY,
         Column("days", "Days", lambda row: len(row.lines), numeric=True, optional=True),
@@ -79,6 +93,14 @@ class PenaltyListing(Listing):
         Column("version", "Version", numeric=True, optional=True),
         Column("appeal_deadline", "Appeal until", optional=True),
     ]
+
+    def available_columns(self) -> list[Column]:
+        """A participant knows its own name, and the amount's sign says who pays."""
+        columns = super().available_columns()
+        if not self.actor.is_operator:
+            at = columns.index(PARTIES[0])
+            columns[at : at + 2] = [*OWN_SIDE, *(replace(column, optional=True) for column in PARTIES)]
+        return columns
 
     def rows(self) -> QuerySet[Penalty]:
         return queries.penalties(self.actor)

@@ -14,7 +14,7 @@ from settlement.penalties.rules.classes import CLASSES, RATE_TYPES
 from settlement.penalties.rules.sums import EURO, Amendment, oldest_price_day
 
 TERMS = {"price_currency": "price in", "sme": "SME growth market", "rate_type": "rate for"}
-SIGNS = {0: "", 1: "+", -1: "\N{MINUS SIGN}"}
+SIGNS = {0: "", 1: "+", -1: "-"}
 APPEAL_TONES = {"open": "warn", "accepted": "good", "rejected": "bad"}
 BUY_IN_TONES = {"BSSY": "good", "BSSP": "warn", "BSSN": "bad"}
 WHY = {

@@ -11,11 +11,12 @@ from portal.lists.listing import Column, Link
 from portal.refusals import Refusal
 from portal.services import static_data
 from portal.views.frame import actor_of
+from portal.views.tabs import TabbedListing
 from settlement.trades import queries
 from settlement.trades.filters import HoldReleaseFilters
 from settlement.trades.forms import HoldReleaseForm
 from settlement.trades.models import HoldReleaseDay
-from settlement.trades.views.tabs import EXCHANGE, TabbedListing
+from settlement.trades.views.tabs import EXCHANGE
 
 
 def state_cell(day: HoldReleaseDay) -> str:
@@ -34,7 +35,7 @@ class HoldReleaseListing(TabbedListing):
     columns = [
         Column("date", "Business date", sort="date"),
         Column("account", "Account", "account.number", lambda row: cells.two(row.account, row.account.holder)),
-        Column("state", "State", lambda row: "Done" if row.released_at else "Registered", state_cell),
+        Column("state", "Status", lambda row: "Done" if row.released_at else "Registered", state_cell),
         Column("released_at", "Released at"),
         Column("released_count", "Instructions released", numeric=True),
     ]

@@ -18,13 +18,14 @@ from portal.views.actions import job_context
 from portal.views.buttons import buttons_for
 from portal.views.frame import actor_of, wants_fragment
 from portal.views.journal import timeline
+from portal.views.tabs import TabbedListing
 from settlement.trades import migration_file, queries
 from settlement.trades.filters import LineFilters, MigrationFilters
 from settlement.trades.forms import FileForm
 from settlement.trades.models import Migration, MigrationLine, Result
 from settlement.trades.services import migration as service
 from settlement.trades.views import columns
-from settlement.trades.views.tabs import EXCHANGE, TabbedListing
+from settlement.trades.views.tabs import EXCHANGE
 
 State = Migration.State
 TONES = {State.READING: "info", State.UNREADABLE: "bad", State.DRY_RUN: "warn", State.DONE: "good"}
@@ -56,7 +57,7 @@ class MigrationListing(TabbedListing):
     actions = ["discard-migration"]
     columns = [
         Column("name", "File", html=lambda row: cells.clipped_link(migration_url(row), row.name)),
-        Column("state", "State", "get_state_display", state_chip),
+        Column("state", "Status", "get_state_display", state_chip),
         Column("loaded_at", "Loaded", sort="id"),
         Column("cut_over", "As of"),
         *(count_column(view.key) for view in LineFilters.quick_views),

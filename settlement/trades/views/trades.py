@@ -19,6 +19,7 @@ from portal.refusals import Refusal
 from portal.views.buttons import buttons_for
 from portal.views.frame import actor_of
 from portal.views.journal import timeline
+from portal.views.tabs import TabbedListing
 from settlement.instructions import queries as instruction_queries
 from settlement.instructions.models import Instruction, Origin, Status
 from settlement.instructions.summaries import status_chip
@@ -29,7 +30,7 @@ from settlement.trades.models import ExchangeTrade
 from settlement.trades.rules.deals import Deal
 from settlement.trades.services import intake, repair
 from settlement.trades.views import columns
-from settlement.trades.views.tabs import EXCHANGE, TabbedListing
+from settlement.trades.views.tabs import EXCHANGE
 
 REPAIR_ACTIONS = ["retry-trade", "reject-trade"]
 
