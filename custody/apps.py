@@ -26,7 +26,7 @@ class CustodyConfig(ProductApp):
         MenuItem(SECTION, "Elections", "elections", count="custody.views.elections.count_waiting"),
         MenuItem(SECTION, "Uninstructed", "uninstructed", count="custody.views.holders.count_uninstructed"),
         MenuItem(SECTION, "Entitlements", "entitlement-forecast"),
-        MenuItem(SECTION, "Compensations", "compensations"),
+        MenuItem(SECTION, "Claims", "compensations"),
     ]
     steps = {
         "record_dates": "custody.services.processing.strike_record_dates",

@@ -17,4 +17,4 @@ class GatewayConfig(ProductApp):
         "message.rejected": "Message rejected",
     }
     subjects = {"upload": "upload", "message": "message"}
-    extensions = {"instruction.panels": ["gateway.views.inbox.instruction_panel"]}
+    extensions = {"instruction.side_panels": ["gateway.views.inbox.instruction_panel"]}

@@ -42,4 +42,4 @@ class ReportingConfig(ProductApp):
         "webhook.ended": "Webhook ended",
     }
     subjects = {"statement": "report-statement", "allegement": "allegement"}
-    extensions = {"instruction.panels": ["reporting.views.outbox.instruction_panel"]}
+    extensions = {"instruction.side_panels": ["reporting.views.outbox.instruction_panel"]}

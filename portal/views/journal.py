@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple
 
@@ -34,6 +35,8 @@ def who(event: Event) -> str:
 def _figure(name: str, value: Any) -> str:
     if name.endswith(("quantity", "amount")) and re.fullmatch(r"-?\d+(\.\d+)?", str(value)):
         return f"{Decimal(value):,f}" if name.endswith("amount") else grouped(Decimal(value))
+    if name.endswith("date") and re.fullmatch(r"\d{4}-\d\d-\d\d", str(value)):
+        return cells.shown(date.fromisoformat(str(value)))
     return ", ".join(map(str, value)) if isinstance(value, list) else str(value)
 
 

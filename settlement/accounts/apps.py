@@ -25,7 +25,7 @@ class AccountsConfig(ProductApp):
         MenuItem("Holdings", "Movements", "movements"),
         MenuItem("Holdings", "Deposits", "deposits"),
         MenuItem("Holdings", "Accounts", "accounts"),
-        MenuItem("Cash", "Cash", "cash"),
+        MenuItem("Cash", "Balances", "cash"),
     ]
     actions = {"reverse-deposit": f"{HERE}.views.deposits.REVERSE"}
     events = {"deposit.booked": "Deposit booked", "deposit.reversed": "Deposit reversed"}

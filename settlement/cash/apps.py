@@ -18,7 +18,7 @@ class CashConfig(ProductApp):
     }
     menu = [
         MenuItem("Cash", "Payments", "cash-instructions", count=f"{HERE}.views.lists.count_needing_action"),
-        MenuItem("Cash", "Projection", "cash-projection"),
+        MenuItem("Cash", "Projected", "cash-projection"),
         MenuItem("Cash", "Deadlines", "cash-deadlines"),
     ]
     background = [f"{HERE}.services.processing.process_due"]

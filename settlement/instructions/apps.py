@@ -63,4 +63,7 @@ class InstructionsConfig(ProductApp):
         "restriction.lifted": "Restriction lifted",
     }
     subjects = {"instruction": "instruction", "transaction": "transaction"}
-    extensions = {"subject-names:transaction": [f"{HERE}.queries.references_of"]}
+    extensions = {
+        "subject-names:transaction": [f"{HERE}.queries.references_of"],
+        "subject-names:instruction": [f"{HERE}.queries.own_references"],
+    }

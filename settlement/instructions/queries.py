@@ -59,6 +59,10 @@ def references_of(actor: Actor, transactions: Collection[int]) -> dict[int, str]
     return dict(legs.values_list("transaction", "reference"))
 
 
+def own_references(actor: Actor, ids: Collection[int]) -> dict[int, str]:
+    return dict(instructions(actor).filter(pk__any=ids).values_list("pk", "reference"))
+
+
 def attach_accounts(rows: Sequence[Instruction]) -> None:
     tables.attach(rows, Account.objects.select_related("organisation").order_by(), "account", "counterparty")
 

@@ -187,7 +187,7 @@ class AllegementListing(TradeListing):
         Column("account", "Account", "counterparty.number"),
         party("counterparty", "Counterparty", lambda row: row.account),
         *TRADE_COLUMNS,
-        Column("nearest", "Your near miss", lambda row: row.reasons[0], near_miss),
+        Column("nearest", "Your near match", lambda row: row.reasons[0], near_miss),
         Column("common_reference", "Common reference", optional=True),
     ]
 

@@ -42,6 +42,7 @@ def instruction_page(request: HttpRequest, pk: int) -> HttpResponse:
         "lines": _timeline(actor, instruction),
         "movements": Movement.objects.filter(subject_type="transaction", subject_id=instruction.transaction_id),
         "panels": [panel(request, instruction) for panel in wiring.extensions("instruction.panels")],
+        "side_panels": [panel(request, instruction) for panel in wiring.extensions("instruction.side_panels")],
     }
     if may_instruct and instruction.transaction.pending:
         obstacles = maintenance.obstacles(actor, instruction, MAINTENANCE)
