@@ -7,6 +7,7 @@ import environ
 
 from portal.launcher.installation import Installation
 from portal.security.address import PublicAddress
+from portal.security.settings import *  # noqa: F403
 
 # Services hold thousands of rows at a time, which the collector would otherwise walk again and again.
 gc.set_threshold(50_000, 20, 20)
@@ -16,6 +17,7 @@ env = environ.Env()
 INSTALLATION = Installation.from_environment()
 
 SECRET_KEY = env.str("SETTLEDESK_SECRET_KEY", "") or INSTALLATION.read("secret.key")
+SECRET_KEY_FALLBACKS = env.list("SETTLEDESK_OLD_SECRET_KEYS", default=[])
 DEBUG = env.bool("SETTLEDESK_DEBUG", False)
 
 PUBLIC_ADDRESS = PublicAddress.read(env.str("SETTLEDESK_PUBLIC_URL", ""))
@@ -37,6 +39,7 @@ SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = PUBLIC_ADDRESS.is_secure
 # From the lowest layer to the highest. Each says in its apps.py what it adds to the portal.
 PRODUCT_APPS = [
     "portal",
+    "signin",
     "settlement.accounts",
     "settlement.instructions",
     "settlement.cycles",
@@ -55,6 +58,10 @@ PRODUCT_APPS = [
 INSTALLED_APPS = [
     *PRODUCT_APPS,
     "portal.admin_site.OperatorAdminConfig",
+    "allauth",
+    "allauth.account",
+    "allauth.mfa",
+    "allauth.socialaccount",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.messages",
@@ -74,6 +81,7 @@ MIDDLEWARE = [
     "portal.logs.RequestMiddleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -82,6 +90,8 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "portal.middleware.PageMiddleware",
+    "allauth.account.middleware.AccountMiddleware",
+    "signin.middleware.SessionGuard",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
 ]
 ROOT_URLCONF = "portal.urls"
@@ -111,7 +121,13 @@ DATABASES = {
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 REDIS_URL = env.str("REDIS_URL", "") or INSTALLATION.redis_url
-CACHES = {"default": {"BACKEND": "django.core.cache.backends.redis.RedisCache", "LOCATION": REDIS_URL}}
+CACHES = {
+    "default": {
+        "BACKEND": "signin.cache.Cache",
+        "LOCATION": REDIS_URL,
+        "OPTIONS": {"socket_connect_timeout": 2, "socket_timeout": 2},
+    }
+}
 WAKE_WORKERS = True
 CELERY_BROKER_URL = REDIS_URL.replace("unix://", "redis+socket://")
 CELERY_DB_REUSE_MAX = 1000  # else each task opens a connection of its own
@@ -138,10 +154,6 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
     {"NAME": "django.contrib.auth.password_validation.UserAttributeSimilarityValidator"},
 ]
-LOGIN_URL = "login"
-LOGIN_REDIRECT_URL = "home"
-LOGOUT_REDIRECT_URL = "login"
-SESSION_COOKIE_AGE = 12 * 3600
 CSRF_FAILURE_VIEW = "portal.views.errors.expired"
 
 LANGUAGE_CODE = "en"
@@ -167,6 +179,7 @@ REST_FRAMEWORK = {
         "rest_framework.authentication.SessionAuthentication",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
+    "DEFAULT_THROTTLE_CLASSES": ["signin.throttle.PerMinute"],
     "DEFAULT_PARSER_CLASSES": ["portal.api.parsers.ExactJSONParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_CONTENT_NEGOTIATION_CLASS": "portal.api.parsers.AlwaysJSON",

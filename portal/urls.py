@@ -1,5 +1,4 @@
 from django.contrib import admin
-from django.contrib.auth import views as auth
 from django.urls import include, path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
@@ -16,9 +15,6 @@ urlpatterns = [
     path("", frame.home, name="home"),
     path("healthz", frame.health),
     path("frame/", frame.frame, name="frame"),
-    path("accounts/login/", auth.LoginView.as_view(template_name="portal/sign_in.html"), name="login"),
-    path("accounts/logout/", auth.LogoutView.as_view(), name="logout"),
-    path("accounts/password/", people.ChangePassword.as_view(), name="password"),
     path("actions/<slug:name>/", actions.action_dialog, name="action"),
     path("approvals/", list_view(approvals.ApprovalListing), name="approvals"),
     path("approvals/<int:pk>/", approvals.approval_page, name="approval"),

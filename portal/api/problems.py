@@ -55,5 +55,8 @@ def answer_with_problem(error: Exception, context: dict[str, Any]) -> HttpRespon
         return problem_response(error, error.status)
     if isinstance(error, APIException):
         refusal = Refusal(CODES.get(error.status_code, error.default_code), str(error.detail))
-        return problem_response(refusal, error.status_code)
+        response = problem_response(refusal, error.status_code)
+        if wait := getattr(error, "wait", None):
+            response["Retry-After"] = wait
+        return response
     return None

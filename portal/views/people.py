@@ -1,14 +1,10 @@
 """An organisation's users and API tokens."""
 
-from typing import Any
-
 from django import forms
-from django.contrib.auth.views import PasswordChangeView
-from django.contrib.messages.views import SuccessMessageMixin
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.urls import reverse, reverse_lazy
+from django.urls import reverse
 
 from portal import queries
 from portal.actors import Permission
@@ -88,9 +84,3 @@ def issue_token(request: HttpRequest) -> HttpResponse:
     form = TokenForm(request.POST or None)
     token, secret = tokens.issue(actor=actor, **form.cleaned_data) if form.is_valid() else (None, "")
     return render(request, "portal/issue_token.html", {"form": form, "token": token, "secret": secret})
-
-
-class ChangePassword(SuccessMessageMixin[Any], PasswordChangeView):
-    template_name = "portal/password.html"
-    success_url = reverse_lazy("home")
-    success_message = "Your password has been changed."

@@ -54,7 +54,8 @@ def worker():
 def sign_in(chromium, market, live_server, monkeypatch):
     """`sign_in(account, role)` gives a page signed in as that bank's user; `sign_in()` the operator's.
 
-    The test fails if any page raises a script error or the server answers with one.
+    The test fails if any page raises a script error or breaks the content security policy, or
+    the server answers with one.
     """
     monkeypatch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")  # Playwright keeps an event loop in this thread
     errors = []
@@ -67,6 +68,7 @@ def sign_in(chromium, market, live_server, monkeypatch):
             user.save()
             page = browser.new_context(base_url=live_server.url, viewport={"width": 1366, "height": 768}).new_page()
             page.on("pageerror", lambda error: errors.append(str(error)))
+            page.on("console", lambda line: "Content Security Policy" in line.text and errors.append(line.text))
             page.on("response", lambda response: response.status >= 500 and errors.append(response.url))
             page.goto(f"/accounts/login/?next={at}")
             page.get_by_label("Username").fill(user.username)
