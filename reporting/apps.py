@@ -42,4 +42,7 @@ class ReportingConfig(ProductApp):
         "webhook.ended": "Webhook ended",
     }
     subjects = {"statement": "report-statement", "allegement": "allegement"}
-    extensions = {"instruction.side_panels": ["reporting.views.outbox.instruction_panel"]}
+    extensions = {
+        "stored-secrets": ["reporting.services.webhooks.reencrypt"],
+        "instruction.side_panels": ["reporting.views.outbox.instruction_panel"],
+    }

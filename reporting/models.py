@@ -5,6 +5,7 @@ from django.db.models import Q
 from portal.models import Job, Organisation
 from portal.models.fields import StaticData
 from portal.models.guards import append_only
+from portal.security.encryption import decrypt
 from reporting.rules.addresses import read_address
 from settlement.accounts.models import Account
 
@@ -182,8 +183,8 @@ class Webhook(models.Model):
 
     organisation = models.ForeignKey(Organisation, models.PROTECT)
     url = models.CharField(max_length=500)
-    secret = models.CharField(max_length=60)
-    """Kept as it is, since signing needs it."""
+    encrypted_secret = models.TextField()
+    """Signing needs the secret itself, so it cannot be hashed. Empty once the webhook has ended."""
     created_at = models.DateTimeField(auto_now_add=True)
     ended_at = models.DateTimeField(null=True)
     delivered_up_to = models.BigIntegerField()
@@ -204,6 +205,10 @@ class Webhook(models.Model):
 
     def __str__(self) -> str:
         return self.address
+
+    @property
+    def secret(self) -> str:
+        return decrypt(self.encrypted_secret)
 
     @property
     def address(self) -> str:

@@ -47,13 +47,11 @@ class WebhookSerializer(Record):
 
     class Meta:
         model = Webhook
-        exclude = ["secret", "trying_up_to"]
+        exclude = ["encrypted_secret", "trying_up_to"]
 
 
 class CreatedWebhook(WebhookSerializer):
-    class Meta:
-        model = Webhook
-        exclude = ["trying_up_to"]
+    secret = serializers.CharField(read_only=True, required=False, help_text="Shown once.")
 
 
 class Webhooks(Collection):

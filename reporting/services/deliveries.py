@@ -17,6 +17,7 @@ from django.utils import timezone
 from portal import locks
 from portal.actors import SYSTEM
 from portal.clock import read_clock
+from portal.refusals import Refusal
 from portal.services import journal
 from reporting import calling, queries
 from reporting.api.serializers import OutgoingSerializer
@@ -38,7 +39,11 @@ class Delivery(NamedTuple):
     def send(self) -> str:
         webhook = self.webhook
         name = f"outbox_{webhook.pk}_{webhook.delivered_up_to}_{webhook.trying_up_to}"
-        return calling.call(read_address(webhook.url), webhook.secret, name, self.body) if self.allowed else NOT_ALLOWED
+        try:
+            secret = webhook.secret
+        except Refusal as refusal:
+            return refusal.detail
+        return calling.call(read_address(webhook.url), secret, name, self.body) if self.allowed else NOT_ALLOWED
 
 
 def _prepare(webhook: Webhook) -> Delivery:

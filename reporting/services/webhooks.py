@@ -11,6 +11,7 @@ from portal.clock import read_clock
 from portal.models import Organisation
 from portal.outcomes import Outcome
 from portal.refusals import Refusal
+from portal.security.encryption import encrypt
 from portal.services import journal
 from reporting import calling, queries
 from reporting.models import AllowedAddress, Outgoing, Webhook
@@ -56,7 +57,7 @@ def create(*, actor: Actor, url: str, organisation: Organisation | None = None, 
         webhook = Webhook.objects.create(
             organisation_id=owner,
             url=url,
-            secret=calling.new_secret(),
+            encrypted_secret=encrypt(calling.new_secret()),
             delivered_up_to=last if after is None else after,
             next_attempt_at=timezone.now(),
         )
@@ -81,8 +82,15 @@ def change(*, actor: Actor, ids: Sequence[int], end: bool, reason: str = "", dry
             outcome.after = {"State": "Ended" if end else "To be tried at once"}
             changed.append(webhook)
     if changed and not dry_run:
-        values = {"ended_at": timezone.now(), "secret": ""} if end else {"next_attempt_at": timezone.now()}
+        values = {"ended_at": timezone.now(), "encrypted_secret": ""} if end else {"next_attempt_at": timezone.now()}
         Webhook.objects.filter(pk__any=[webhook.pk for webhook in changed]).update(**values)
         entries = [entry("webhook.ended" if end else "webhook.retried", webhook) for webhook in changed]
         journal.record(entries, actor=actor, clock=read_clock(), reason=reason)
     return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+
+
+def reencrypt() -> int:
+    webhooks = list(Webhook.objects.filter(ended_at=None).select_for_update())
+    for webhook in webhooks:
+        webhook.encrypted_secret = encrypt(webhook.secret)
+    return Webhook.objects.bulk_update(webhooks, ["encrypted_secret"], batch_size=500)

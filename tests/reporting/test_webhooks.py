@@ -8,6 +8,7 @@ from datetime import timedelta
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
+from django.core.management import call_command
 from django.utils import timezone
 
 from portal.actors import Role
@@ -136,3 +137,16 @@ def test_an_address_lies_within_another_only_with_the_same_scheme_host_and_port(
     for url in ("http://bank.example/hooks", "https://bank.example@other.example/", "ftp://bank.example/"):
         with pytest.raises(ValueError, match="https"):
             read_address(url)
+
+
+def test_the_secret_is_stored_encrypted_and_nothing_is_posted_without_its_key(market, server, settings):
+    secret = add(market, server)["secret"]
+    assert secret.removeprefix("whsec_") not in str(list(Webhook.objects.values()))
+    old, settings.SECRET_KEY = settings.SECRET_KEY, "another"
+    market.trade(A, B)
+    deliver()
+    assert (server.calls, "secret key has changed" in Webhook.objects.get().problem) == ([], True)
+    settings.SECRET_KEY_FALLBACKS = [old]
+    call_command("reencrypt")
+    settings.SECRET_KEY_FALLBACKS = []
+    assert Webhook.objects.get().secret == secret
