@@ -47,9 +47,9 @@ def _lei(code: str) -> str:
 
 
 def set_up(market: Market) -> None:
-    demo = {"is_demo": True, "password": market.password_hash}
     # An operator outlives a reset of the simulation.
-    market.operator, _ = User.objects.update_or_create(username=OPERATOR, defaults={"role": Role.OPERATOR, **demo})
+    fields = {"role": Role.OPERATOR, **market.credentials(OPERATOR)}
+    market.operator, _ = User.objects.update_or_create(username=OPERATOR, defaults=fields)
     actor = market.operator.acting(Channel.ADMIN)
 
     organisations = [Organisation(code=code, name=name, bic=bic, lei=_lei(code)) for code, name, bic, _ in BANKS]
@@ -59,7 +59,7 @@ def set_up(market: Market) -> None:
         token, _secret = tokens.issue(actor=actor, organisation=row, name="Back office")
         jobs = STAFF | ({"approver2": Role.APPROVER} if row.code == FOUR_EYES_BANK else {})
         users = {
-            job: User(username=f"{row.code.lower()}-{job}", role=role, organisation=row, **demo)
+            job: User(role=role, organisation=row, **market.credentials(f"{row.code.lower()}-{job}"))
             for job, role in jobs.items()
         }
         market.banks[row.code] = Bank(row, token.acting(), pattern, users)

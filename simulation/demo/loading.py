@@ -9,7 +9,7 @@ from django.db import connection, transaction
 
 from portal.actors import SYSTEM
 from portal.models import Event, Organisation, User
-from portal.services import background
+from portal.services import background, jobs
 from simulation.demo import CHAPTERS
 from simulation.demo.banks import OPERATOR
 from simulation.demo.market import Market, moment
@@ -45,16 +45,19 @@ def _analyse() -> None:
 
 
 @transaction.atomic
-def load(*, today: date, password: str) -> None:
+def load(*, today: date, password_hash: str) -> None:
     """One transaction, so a load that is killed leaves nothing behind."""
     clock = require_simulation()
     last_day = today if clock.calendar.is_business_day(today) else clock.calendar.add(today, -1)
-    market = Market(clock.calendar, last_day, make_password(password))
+    market = Market(clock.calendar, last_day, password_hash)
+    market.earlier_users = {user.username: user for user in User.objects.filter(is_demo=True)}
     with background.without_workers():
         reset(actor=SYSTEM, now=moment(market.days[0], OPENS), bic=clock.bic)
         for set_up in _hooks("set_up"):
             set_up(market)
-        for day in market.days:
+        for number, day in enumerate(market.days):
+            progress = f"Playing {day:%d %b}, business day {number + 1} of {len(market.days)}"
+            market.on(day, MORNING, jobs.report_progress, progress, number, len(market.days))
             for each_day in _hooks("each_day"):
                 market.on(day, MORNING, each_day, market, day)
         for index in ANALYSED_ON_DAYS:

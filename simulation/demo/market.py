@@ -59,6 +59,8 @@ class Market:
     def __init__(self, calendar: Calendar, last_day: date, password_hash: str) -> None:
         self.calendar, self.password_hash = calendar, password_hash
         self.days = calendar.between(calendar.add(last_day, 1 - BUSINESS_DAYS), last_day)
+        self.earlier_users: dict[str, User] = {}
+        """When the demo is started over, the users that it had, by name."""
         self.banks: dict[str, Bank] = {}
         """By organisation code."""
         self.accounts: dict[str, Account] = {}
@@ -81,6 +83,12 @@ class Market:
         if topic not in self._randoms:
             self._randoms[topic] = Random(f"{SEED} {topic}")
         return self._randoms[topic]
+
+    def credentials(self, username: str) -> dict[str, Any]:
+        """For a demo user. One who was there before keeps id and password, and so stays signed in."""
+        earlier = self.earlier_users.get(username)
+        kept = {"id": earlier.pk, "password": earlier.password} if earlier else {"password": self.password_hash}
+        return {"username": username, "is_demo": True, **kept}
 
     def day(self, offset: int = 0) -> date:
         """So many business days after the last day, or before it if negative."""

@@ -1,5 +1,6 @@
 """Moving a simulation's clock. The same timetable and the same work run as in a live installation."""
 
+from collections.abc import Callable
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -8,12 +9,12 @@ from django.utils import timezone
 
 from portal import locks
 from portal.actors import Actor
-from portal.clock import Clock, read_clock
+from portal.clock import Clock, Occurrence, read_clock
 from portal.models import Depository, Job, User
 from portal.refusals import Refusal
 from portal.services import background, jobs, journal, timetable
 
-ADVANCE = "advance"
+ADVANCE, START_OVER = "advance", "start_over"
 FURTHEST = timedelta(days=800)
 
 
@@ -47,12 +48,20 @@ def advance(*, actor: Actor, to: datetime | None = None) -> Job:
 
 @jobs.in_several_transactions
 def run_advance(job: Job) -> dict[str, Any]:
-    return {"steps": run_until(datetime.fromisoformat(job.payload["to"])), "now": read_clock().now.isoformat()}
+    start, end = read_clock().now, datetime.fromisoformat(job.payload["to"])
+
+    def report(occurrence: Occurrence) -> None:
+        hours = (int((moment - start).total_seconds() // 3600) for moment in (occurrence.due, end))
+        jobs.report_progress(f"{occurrence.step.name}, {occurrence.business_date:%d %b}; hours", *hours)
+
+    steps = run_until(end, report)
+    background.catch_up()  # for what waited for the time itself, which is set last
+    return {"steps": steps, "now": read_clock().now.isoformat()}
 
 
 def _finish_outstanding_work() -> None:
     while True:
-        others = [job for job in jobs.unfinished() if job.kind != ADVANCE]
+        others = [job for job in jobs.unfinished() if job.kind not in (ADVANCE, START_OVER)]
         for job in others:
             jobs.run(job.pk, wait=True)
         if not background.catch_up() and not others:
@@ -63,14 +72,14 @@ def _set_clock(moment: datetime) -> None:
     Depository.objects.filter(simulated_now__lt=moment).update(simulated_now=moment)
 
 
-def run_until(moment: datetime) -> int:
+def run_until(moment: datetime, watch: Callable[[Occurrence], None] = lambda occurrence: None) -> int:
     """Does the work in this process. Returns the number of steps that ran."""
     with locks.holding(locks.Lock.TIMETABLE):
-        start, steps = require_simulation().now, 0
+        require_simulation()
+        steps = 0
         _finish_outstanding_work()
         while (occurrence := read_clock().next_step).due <= moment:
-            hours = (int((end - start).total_seconds() // 3600) for end in (occurrence.due, moment))
-            jobs.report_progress(f"{occurrence.step.name}, {occurrence.business_date:%d %b}; hours", *hours)
+            watch(occurrence)
             _set_clock(occurrence.due)
             step = timetable.run_occurrence(occurrence)
             if step.state != Job.State.DONE:

@@ -15,6 +15,12 @@ from simulation.services.clock import require_simulation
 # The operator's own users and tokens stay, so that whoever resets can go on working.
 THINNED = (Depository, Organisation, SavedView, Token, User)
 ATTEMPTS = 5
+# Held until commit. Whoever took one of these and then waited for an emptied table would
+# deadlock with a demo that is loaded in the same transaction.
+KEPT_OUT = [
+    locks.Lock[name]
+    for name in ("TIMETABLE", "BACKGROUND", "TRADES", "CLEARING", "BOOKER", "CYCLE", "DAY", "PENALTIES", "OUTBOX")
+]
 
 
 def reset(*, actor: Actor, now: datetime, bic: str = installation.DEFAULT_BIC) -> None:
@@ -34,8 +40,8 @@ def reset(*, actor: Actor, now: datetime, bic: str = installation.DEFAULT_BIC) -
 
 @transaction.atomic
 def _start_over(now: datetime, bic: str) -> None:
-    locks.take(locks.Lock.BOOKER)
-    locks.take(locks.Lock.DAY)
+    for lock in KEPT_OUT:
+        locks.take(lock)
     models = [model for app in wiring.product_apps() for model in app.get_models(include_auto_created=True)]
     models.append(apps.get_model("admin", "LogEntry"))
     emptied = {model._meta.db_table for model in models if model not in THINNED and model._meta.managed}

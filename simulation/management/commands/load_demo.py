@@ -2,6 +2,7 @@ import os
 from typing import Any
 
 from django.conf import settings
+from django.contrib.auth.hashers import make_password
 from django.core.management import BaseCommand, CommandError
 from django.utils import timezone
 
@@ -35,5 +36,5 @@ class Command(BaseCommand):
         if loaded:
             loading.share_password(password)
         else:
-            loading.load(today=timezone.localdate(), password=password)
+            loading.load(today=timezone.localdate(), password_hash=make_password(password))
         return WELCOME.format(password=password)

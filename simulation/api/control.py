@@ -14,7 +14,7 @@ from portal.api.calendar import ClockSerializer
 from portal.api.serializers import JobSerializer, Strict
 from portal.clock import read_clock
 from portal.services.installation import DEFAULT_BIC
-from simulation.services import clock, reset
+from simulation.services import clock, demo, reset
 
 
 class Moment(serializers.DateTimeField):
@@ -40,12 +40,16 @@ class AdvanceSerializer(Strict):
     to = Moment(required=False, help_text="By default the present time, which only finishes outstanding work.")
 
 
-class Simulation(Endpoint):
+class Simulated(Endpoint):
     """Only in a simulation; a live installation answers 404."""
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         clock.require_simulation()
         super().initial(request, *args, **kwargs)
+
+
+class Simulation(Simulated):
+    """The clock and the books as a whole. Only in a simulation; a live installation answers 404."""
 
     @extend_schema(request=ResetSerializer, responses=ClockSerializer)
     @action(["post"], detail=False)
@@ -60,3 +64,10 @@ class Simulation(Endpoint):
     def advance(self, request: Request) -> Response:
         """Finishes outstanding work, then runs each timetable step that is due up to and including `to`."""
         return self.accepted(clock.advance(actor=self.actor, **self.read_body(AdvanceSerializer)))
+
+    @extend_schema(request=None, responses={202: JobSerializer})
+    @action(["post"], detail=False, url_path="start-over")
+    def start_over(self, request: Request) -> Response:
+        """Empties the books and loads the demo market afresh. Other requests wait until it has finished."""
+        self.read_body(Strict)
+        return self.accepted(demo.start_over(actor=self.actor))
