@@ -36,8 +36,8 @@ def available() -> list[str]:
 
 
 @contextmanager
-def scratch_installation(**postgres_settings: str) -> Iterator[Installation]:
-    """The embedded servers as `up` starts them, so by default commits are durable. No worker runs."""
+def scratch_folder() -> Iterator[Installation]:
+    """An empty installation, to which this process's settings point. Nothing runs in it yet."""
     with tempfile.TemporaryDirectory(prefix="sd-bench-") as folder:
         scratch = Installation(Path(folder).resolve())
         connection.close()
@@ -53,8 +53,15 @@ def scratch_installation(**postgres_settings: str) -> Iterator[Installation]:
             CACHES={"default": {**settings.CACHES["default"], "LOCATION": scratch.redis_url}},
             WAKE_WORKERS=False,
         )
-        with scratch.claimed(), embedded_postgres(scratch, **postgres_settings), embedded_redis(scratch), own_settings:
+        with own_settings:
             yield scratch
+
+
+@contextmanager
+def scratch_installation(**postgres: str) -> Iterator[Installation]:
+    """The embedded servers as `up` starts them, so by default commits are durable. No worker runs."""
+    with scratch_folder() as folder, folder.claimed(), embedded_postgres(folder, **postgres), embedded_redis(folder):
+        yield folder
 
 
 def machine() -> str:

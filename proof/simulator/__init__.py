@@ -1,0 +1,1 @@
+"""Plays seeded random business through the product's doors, and has the auditor check all that follows."""
