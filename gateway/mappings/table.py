@@ -6,6 +6,7 @@ from typing import Any
 
 from gateway.mappings import (
     agents,
+    deposit_rows,
     elections,
     instruction_rows,
     mt2xx,
@@ -47,7 +48,7 @@ MESSAGES: dict[str, Mapping] = {
     "sese.023": sese.read_instruction,
     "sese.030": sese.read_maintenance,
 }
-TABLES = [instruction_rows.TABLE, trade_rows.EXCHANGE, trade_rows.CLEARED, elections.TABLE]
+TABLES = [instruction_rows.TABLE, trade_rows.EXCHANGE, trade_rows.CLEARED, elections.TABLE, deposit_rows.TABLE]
 
 
 @cache
