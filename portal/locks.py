@@ -51,6 +51,8 @@ class Lock(IntEnum):
     """One for each organisation whose instructions are being assigned."""
     CORRESPONDENCE = 64
     """Whoever sends free-format messages, so that a thread's messages commit in their order."""
+    ALARMS = 35
+    """Whoever announces alarms, so that each is announced once."""
     WEBHOOKS = 89
     """Whoever calls the webhooks, so that slow receivers occupy one worker at most."""
     OUTBOX = 90

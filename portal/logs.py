@@ -11,9 +11,10 @@ from datetime import UTC, datetime
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
-from django.dispatch import Signal
 from django.http import HttpRequest, HttpResponse
 from pythonjsonlogger.json import JsonFormatter
+
+from portal import wiring
 
 logger = logging.getLogger("settledesk.request")
 
@@ -37,8 +38,6 @@ SHORTEST_SECRET = 8
 ROUTINE = ("/healthz", "/metrics", "/frame/", "/static/")
 
 _context: ContextVar[Mapping[str, Any] | None] = ContextVar("log_context", default=None)
-request_answered = Signal()
-"""Sent with `method`, `route`, `status` and `seconds`."""
 
 
 @contextmanager
@@ -86,7 +85,7 @@ class Formatter(JsonFormatter):
         log_data.update({k: self.scrub(v) if isinstance(v, str) else v for k, v in fields.items() if v is not None})
 
 
-def route_of(request: HttpRequest) -> str:
+def _route_of(request: HttpRequest) -> str:
     """As `/instructions/<pk>/`. It is empty for an address that is none of ours."""
     if request.resolver_match is None:
         return "/static/" if request.path.startswith("/static/") else ""
@@ -96,7 +95,7 @@ def route_of(request: HttpRequest) -> str:
 
 def path_of(request: HttpRequest) -> str:
     """The route with its numbers filled in. Any other part may be a secret, such as the key in an invitation."""
-    path, match = route_of(request), request.resolver_match
+    path, match = _route_of(request), request.resolver_match
     for name, value in match.kwargs.items() if match else ():
         if str(value).isdigit():
             path = path.replace(f"<{name}>", str(value))
@@ -125,7 +124,8 @@ class RequestMiddleware:
             response[HEADER] = own
             outcome = {"method": request.method, "status": response.status_code}
             seconds = round(time.perf_counter() - began, 4)
-            request_answered.send(None, route=route_of(request), seconds=seconds, **outcome)
+            for count in wiring.extensions("request-answered"):
+                count(request.path, response.status_code, seconds)
             if response.status_code >= 400 or not request.path.startswith(ROUTINE):
                 facts = {**outcome, "path": path_of(request), "seconds": seconds, "caller": _caller(request)}
                 logger.info("%(method)s %(path)s %(status)s", facts, extra={"facts": facts})

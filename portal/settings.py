@@ -1,6 +1,7 @@
 """Settings. Whatever differs between installations comes from the environment."""
 
 import gc
+from datetime import timedelta
 
 import django_stubs_ext
 import environ
@@ -134,13 +135,19 @@ CELERY_DB_REUSE_MAX = 1000  # else each task opens a connection of its own
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_PUBLISH_RETRY = False
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
-CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
 CELERY_BEAT_SCHEDULE = {
     task: {"task": task, "schedule": 2, "options": {"expires": 2}}
     for task in ("portal.tasks.tick", "reporting.tasks.call_webhooks")
 }
+CELERY_BEAT_SCHEDULE["alarms"] = {
+    "task": "operations.tasks.announce_alarms",
+    "schedule": 15,
+    "options": {"expires": 15},
+}
+LATE_AFTER = timedelta(minutes=float(env.str("SETTLEDESK_LATE_MINUTES", "") or 10))
+ALARM_EMAILS = [address.strip() for address in env.list("SETTLEDESK_ALARM_EMAILS", default=[])]
 
 # As smtp+tls://user:password@host:587. Without it nothing is sent, and the screens say that e-mail is off.
 EMAIL_ON = bool(env.str("SETTLEDESK_EMAIL_URL", ""))
@@ -212,7 +219,7 @@ LOGGING = {
         "json": {
             "()": "portal.logs.Formatter",
             "hidden": [
-                SECRET_KEY,
+                *(SECRET_KEY, *SECRET_KEY_FALLBACKS, env.str("SETTLEDESK_OIDC_CLIENT_SECRET", "")),
                 *(env.str(name, "") for name in ("DATABASE_URL", "REDIS_URL", "SETTLEDESK_EMAIL_URL")),
             ],
         }
@@ -221,6 +228,7 @@ LOGGING = {
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {
         "django.request": {"level": "ERROR"},
+        "gunicorn.error": {"handlers": [], "propagate": True},
         **{name: {"level": LOG_LEVEL} for name in ("settledesk", "portal.services.jobs", "operations")},
     },
 }

@@ -1,15 +1,16 @@
-"""The `settledesk` command: `up`, or any Django management command."""
+"""The `settledesk` command: what must run without Django, or else any Django management command."""
 
 import argparse
 import os
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
 
 from django.core.management import execute_from_command_line
 from django.db import OperationalError
 
-from portal.launcher import LaunchError
+from portal.launcher import LaunchError, backups, services
 from portal.launcher.installation import AlreadyRunning, Installation
 from portal.launcher.processes import stop_leftovers
 from portal.launcher.servers import embedded_postgres
@@ -35,7 +36,45 @@ def manage(installation: Installation, arguments: list[str]) -> None:
         except OperationalError as error:
             if os.environ.get("DATABASE_URL") or installation.cluster.exists():
                 raise
-            raise LaunchError(f"no installation in {installation.data}. Make one with `up`.") from error
+            raise _no_installation(installation) from error
+
+
+def _no_installation(installation: Installation) -> LaunchError:
+    return LaunchError(f"no installation in {installation.data}. Make one with `up`.")
+
+
+def _folder(arguments: list[str], name: str, description: str, meaning: str) -> Path:
+    parser = argparse.ArgumentParser(prog=f"settledesk {name}", description=description)
+    parser.add_argument("folder", metavar="FOLDER", type=Path, help=meaning)
+    parser.add_argument("--data", metavar="DIR", help="the installation's folder (or SETTLEDESK_DATA)")
+    os.umask(0o077)
+    return parser.parse_args(arguments).folder.expanduser().resolve()
+
+
+def backup(installation: Installation, arguments: list[str]) -> None:
+    description = "Backs up the database and the secrets, also while the installation runs, and prints where to."
+    parent = _folder(arguments, "backup", description, "in which each backup gets a folder of its own")
+    if not (os.environ.get("DATABASE_URL") or installation.cluster.exists()):
+        raise _no_installation(installation)
+    with database_of(installation):
+        print(backups.back_up(installation, parent))
+
+
+def restore(installation: Installation, arguments: list[str]) -> None:
+    description = "Checks a backup, loads it into an empty installation, migrates it and verifies the books."
+    folder = _folder(arguments, "restore", description, "the one that `backup` printed")
+    manifest = backups.checked_manifest(folder)
+    with installation.claimed(), ExitStack() as running:
+        if not os.environ.get("DATABASE_URL"):
+            stop_leftovers(installation)
+            running.enter_context(embedded_postgres(installation))
+        backups.restore(installation, folder, manifest)
+        print(f"Restored the backup of {manifest['taken_at']}.", flush=True)
+        for command in (["prepare", "--analyse"], ["verify"]):
+            execute_from_command_line(["settledesk", *command])
+
+
+OWN_COMMANDS = {"up": up, "backup": backup, "restore": restore}
 
 
 def main() -> None:
@@ -47,10 +86,19 @@ def main() -> None:
     installation = Installation.from_environment()
     os.environ["SETTLEDESK_DATA"] = str(installation.data)
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
+    name = arguments[0] if arguments else ""
     try:
-        if arguments[:1] == ["up"]:
-            up(installation, arguments[1:])
+        if name in OWN_COMMANDS:
+            OWN_COMMANDS[name](installation, arguments[1:])
+        elif name in services.NAMES:
+            services.become(installation, name, arguments[1:])
         else:
+            if arguments in ([], ["help"], ["--help"], ["-h"]):
+                print(f"Besides the commands below, each with --help: {', '.join([*OWN_COMMANDS, *services.NAMES])}.")
             manage(installation, arguments)
     except LaunchError as error:
         sys.exit(f"settledesk: {error}")
+    except OSError as error:
+        if not error.filename:
+            raise
+        sys.exit(f"settledesk: {error.filename}: {error.strerror}.")

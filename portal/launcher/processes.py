@@ -1,6 +1,7 @@
 """Child processes: starting them, waiting for them, and leaving none behind."""
 
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -18,6 +19,7 @@ from portal.launcher.installation import Installation
 SOURCE_ROOT = Path(__file__).resolve().parents[2]
 MARKER = "SETTLEDESK_CHILD_OF"
 SECONDS_TO_STOP = 20
+LONGEST_LOG = 100 * 2**20
 
 
 @dataclass
@@ -34,6 +36,13 @@ class Child:
         if self.process.poll() is not None:
             raise self.failure("stopped")
 
+    def trim_log(self) -> None:
+        """Keeps one earlier log beside it. The process appends, so it goes on at the start of the emptied file."""
+        with suppress(OSError):
+            if self.log.stat().st_size > LONGEST_LOG:
+                shutil.copyfile(self.log, self.log.with_suffix(".log.1"))
+                os.truncate(self.log, 0)
+
     def wait_until(self, ready: Callable[[], bool], seconds: float = 300) -> None:
         deadline = time.monotonic() + seconds
         while not ready():
@@ -47,6 +56,12 @@ class Child:
             raise self.failure("failed")
 
 
+def environment() -> dict[str, str]:
+    """That of a process which must find the product, in a checkout too."""
+    path = os.pathsep.join(filter(None, [str(SOURCE_ROOT), os.environ.get("PYTHONPATH")]))
+    return {**os.environ, "PYTHONPATH": path, "PYTHONUNBUFFERED": "1"}
+
+
 @contextmanager
 def child(
     installation: Installation,
@@ -58,12 +73,6 @@ def child(
 ) -> Iterator[Child]:
     """Runs a command for the length of the block, with its output in the installation's logs."""
     log = installation.logs / f"{name}.log"
-    environment = {
-        **os.environ,
-        MARKER: str(installation.data),
-        "PYTHONPATH": os.pathsep.join(filter(None, [str(SOURCE_ROOT), os.environ.get("PYTHONPATH")])),
-        "PYTHONUNBUFFERED": "1",
-    }
     wrapper = [sys.executable, "-I", str(Path(__file__).with_name("child.py")), str(int(stop_signal)), user]
     with log.open("ab") as output:
         # In a session of its own it does not hear Ctrl-C, so the launcher can stop things in order.
@@ -73,7 +82,7 @@ def child(
             stdout=output,
             stderr=output,
             cwd=installation.logs,
-            env=environment,
+            env={**environment(), MARKER: str(installation.data)},
             start_new_session=True,
         )
     try:

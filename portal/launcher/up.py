@@ -7,16 +7,18 @@ import socket
 import sys
 import time
 import urllib.request
-from collections.abc import Sequence
-from contextlib import ExitStack, suppress
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, ExitStack, suppress
+from functools import partial
 from types import FrameType
 
-from portal.launcher import LaunchError
+from portal.launcher import LaunchError, services
 from portal.launcher.installation import Installation
 from portal.launcher.processes import Child, child, stop_leftovers
 from portal.launcher.servers import embedded_postgres, embedded_redis
 
 HOST = "127.0.0.1"
+SECONDS_BETWEEN_STARTS = 3
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
 
@@ -64,14 +66,22 @@ def prepare(installation: Installation, options: argparse.Namespace) -> str:
     return installation.read("welcome.txt")
 
 
-def services(port: int) -> dict[str, list[str]]:
-    celery = [sys.executable, "-m", "celery", "--app", "portal.celery"]
-    gunicorn = [sys.executable, "-m", "gunicorn", "portal.wsgi", f"--bind={HOST}:{port}", "--preload"]
-    return {
-        "worker": [*celery, "worker", "--concurrency=3", "--without-mingle", "--without-gossip"],
-        "beat": [*celery, "beat"],
-        "web": [*gunicorn, "--workers=2", "--threads=4", "--graceful-timeout=10", "--no-control-socket"],
-    }
+class Supervised:
+    """One process of the installation, which can be started again."""
+
+    def __init__(self, start: Callable[[], AbstractContextManager[Child]]) -> None:
+        self.start, self.running = start, ExitStack()
+        self.child, self.started = self.running.enter_context(start()), time.monotonic()
+
+    def keep_running(self) -> None:
+        self.child.trim_log()
+        if self.child.process.poll() is None or time.monotonic() < self.started + SECONDS_BETWEEN_STARTS:
+            return
+        print(f"{self.child.name} stopped, and is started again (see {self.child.log}).", flush=True)
+        self.running.close()
+        self.started = time.monotonic()
+        with suppress(LaunchError):  # it is tried again
+            self.child = self.running.enter_context(self.start())
 
 
 def up(installation: Installation, arguments: Sequence[str]) -> None:
@@ -85,19 +95,26 @@ def up(installation: Installation, arguments: Sequence[str]) -> None:
         check_port(options.port)
         print(f"Starting Settledesk with its data in {installation.data} ...", flush=True)
         installation.secret("secret.key")
-        children: list[Child] = []
-        if not os.environ.get("DATABASE_URL"):
-            children.append(running.enter_context(embedded_postgres(installation)))
-        if not os.environ.get("REDIS_URL"):
-            children.append(running.enter_context(embedded_redis(installation)))
-        welcome = prepare(installation, options)
-        for name, command in services(options.port).items():
-            children.append(running.enter_context(child(installation, name, command)))
+        processes: list[Supervised] = []
 
-        ready = False
+        def supervise(start: Callable[..., AbstractContextManager[Child]], *arguments: object) -> None:
+            processes.append(Supervised(partial(start, installation, *arguments)))
+            running.callback(processes[-1].running.close)
+
+        if not os.environ.get("DATABASE_URL"):
+            supervise(embedded_postgres)
+        if not os.environ.get("REDIS_URL"):
+            supervise(embedded_redis)
+        welcome = prepare(installation, options)
+        for name in services.NAMES:
+            supervise(child, name, services.command(name, f"{HOST}:{options.port}"))
+
+        while not is_healthy(address):
+            for process in processes:
+                process.child.check()
+            time.sleep(0.1)
+        print(f"\nSettledesk is ready at {address}/\n\n{welcome}\n\nCtrl-C stops it.", flush=True)
         while True:
-            for process in children:
-                process.check()
-            if not ready and (ready := is_healthy(address)):
-                print(f"\nSettledesk is ready at {address}/\n\n{welcome}\n\nCtrl-C stops it.", flush=True)
-            time.sleep(0.5 if ready else 0.1)
+            for process in processes:
+                process.keep_running()
+            time.sleep(0.5)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection
 
-from django.db import connection
+from django.db import connection, transaction
 from django.db.models import BooleanField, Q
 from django.db.models.expressions import RawSQL
 
@@ -21,7 +21,7 @@ NEWEST_UNREAD = """
     WHERE (commit_id, id) > ALL (SELECT commit_id, event_id FROM portal_reader WHERE name = %s)
 """
 LOCK_PLACE = """
-    INSERT INTO portal_reader (name, commit_id, event_id) VALUES (%s, 0, 0)
+    INSERT INTO portal_reader (name, commit_id, event_id) VALUES (%s, -(2 ^ 62)::bigint, 0)
     ON CONFLICT (name) DO UPDATE SET event_id = portal_reader.event_id RETURNING commit_id, event_id
 """
 MOVE_PLACE = "UPDATE portal_reader SET commit_id = %s, event_id = %s WHERE name = %s"
@@ -55,3 +55,19 @@ def take_unread(name: str, kinds: Collection[str] | Callable[[], Q], limit: int 
         last = (events[-1].commit_id, events[-1].pk) if len(events) == limit else newest
         cursor.execute(MOVE_PLACE, [*last, name])
     return events
+
+
+@transaction.atomic
+def rebase() -> None:
+    """A database that was loaded into another server has that one's transaction ids, which may start lower.
+
+    New events would then count as read. So those of the old server are moved below zero, in their order.
+    """
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT max(commit_id), pg_current_xact_id()::text::bigint FROM portal_event")
+        newest, own = cursor.fetchone()
+        if newest is None or newest <= own:
+            return
+        # This rewrites the table, and so passes the guard against updates without lifting it.
+        cursor.execute(f"ALTER TABLE portal_event ALTER commit_id TYPE bigint USING commit_id - {newest + 1:d}")
+        cursor.execute("UPDATE portal_reader SET commit_id = commit_id - %s", [newest + 1])

@@ -1,0 +1,7 @@
+from operations import announcing
+from portal.celery import app
+
+
+@app.task
+def announce_alarms() -> None:
+    announcing.announce()
