@@ -8,6 +8,7 @@ from typing import Any
 
 from celery import Celery, signals
 from django.core.cache import cache
+from django.db import close_old_connections
 from redis import RedisError
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
@@ -36,6 +37,12 @@ def _show_life(key: str) -> None:
         cache.set(key, True, timeout=15)
         if pulse := os.environ.get("SETTLEDESK_PULSE_FILE"):
             Path(pulse).touch()
+
+
+@signals.task_prerun.connect
+def replace_a_lost_connection(**_: Any) -> None:
+    """Celery keeps a connection for many tasks, and would go on using one that PostgreSQL has dropped."""
+    close_old_connections()
 
 
 @signals.setup_logging.connect
