@@ -15,7 +15,7 @@ SEQUENCES = _table("""
 FIELDS = _table("""
     20 Reference; 21 Related reference; 23G Function; 25 Account; 28C Statement and page; 28E Page; 32A Date and amount;
     35B Security; 52A Ordering bank; 60F Opening balance; 60M Balance brought forward; 61 Entry; 62F Closing balance;
-    62M Balance carried forward; 64 Available balance; 65 Forward balance; 72 Details; 86 Details;
+    62M Balance carried forward; 64 Available balance; 65 Forward balance; 72 Details; 79 Text; 86 Details;
     13::STAT Statement number; 69::STAT Period; STAT As at; 13::LINK Message type; 24::REMO Reason;
     SEME Message reference; PREP Prepared; RELA Your reference; PREV Previous message; COMM Common reference;
     MITI Depository's reference; IPRC Processing; CPRC Cancellation; TPRC Change; MTCH Matching; EPRC Event;

@@ -12,6 +12,7 @@ from reporting.reports import (
     cash_statement,
     confirmations,
     elections,
+    free_format,
     holdings,
     links,
     notifications,
@@ -43,7 +44,7 @@ ALL: list[Advice | Report] = [
     cash.CASH_CONFIRMATIONS,
     cash_statement.CASH_STATEMENT,
 ]
-ANSWERS: list[Advice] = [rejections.REJECTIONS, cash.CASH_ANSWERS, links.TO_AGENTS]
+ANSWERS: list[Advice] = [rejections.REJECTIONS, cash.CASH_ANSWERS, links.TO_AGENTS, free_format.FREE_FORMAT]
 """Sent to whoever they concern, so nobody subscribes to them."""
 
 BY_NAME = {report.name: report for report in (*ALL, *ANSWERS)}

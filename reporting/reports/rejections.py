@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 
-from formats.iso15022.writer import NO_REFERENCE, Part, link, sequence
+from formats.iso15022.writer import NO_REFERENCE, Part, field, link, sequence
 from formats.iso20022.writer import Tree
 from portal.clock import Clock
 from portal.models import Event, Organisation
@@ -14,7 +14,7 @@ from reporting.rules.progress import Status
 from settlement.accounts.models import Account
 
 KINDS = ("message.rejected",)
-ANSWERS = {"sese.020": "sese.027", "sese.030": "sese.031", "MT565": "MT567", "seev.033": "seev.034"}
+ANSWERS = {"sese.020": "sese.027", "sese.030": "sese.031", "MT565": "MT567", "seev.033": "seev.034", "MT599": "MT599"}
 BY_FIELD = {
     "account": "SAFE",
     "amount": "DMON",
@@ -95,6 +95,11 @@ def mt548(rejection: Rejection, stamp: Stamp) -> Part:
     return sequence("GENL", heading, original, fin.statuses([rejection.status("NARR")]))
 
 
+def mt599(rejection: Rejection, stamp: Stamp) -> Part:
+    references = field("20", stamp.reference), field("21", rejection.reference or NO_REFERENCE)
+    return references, field("79", f"MT599 rejected: {rejection.detail}")
+
+
 def _answer(path: str) -> Callable[[Rejection, Stamp], Tree]:
     def write(rejection: Rejection, stamp: Stamp) -> Tree:
         return {path: rejection.reference or NO_REFERENCE, "PrcgSts": xml.status(rejection.status("OTHR"))}
@@ -133,6 +138,7 @@ REJECTIONS = Advice(
         Mx(*SESE027, _answer("CxlReqRef")),
         Mx(*SESE031, _answer("ReqRef")),
         Mt("MT567", mt567),
+        Mt("MT599", mt599),
         Mx(*elections.SEEV034, seev034),
     ],
 )
