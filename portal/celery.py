@@ -15,7 +15,7 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
 
 WORKER_ALIVE, BEAT_ALIVE = "worker-alive", "beat-alive"
 
-app = Celery("settledesk", include=["portal.tasks", "reporting.tasks", "operations.tasks"])
+app = Celery("settledesk", include=["portal.tasks", "reporting.tasks", "desk.alerts.tasks", "operations.tasks"])
 app.config_from_object("django.conf:settings", namespace="CELERY")
 
 

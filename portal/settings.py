@@ -52,7 +52,10 @@ PRODUCT_APPS = [
     "custody",
     "reporting",
     "gateway",
+    "gateway.correspondence",
     "desk",
+    "desk.alerts",
+    "desk.casework",
     "operations",
     "simulation",
 ]
@@ -139,7 +142,7 @@ CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
 CELERY_BEAT_SCHEDULE = {
     task: {"task": task, "schedule": 2, "options": {"expires": 2}}
-    for task in ("portal.tasks.tick", "reporting.tasks.call_webhooks")
+    for task in ("portal.tasks.tick", "reporting.tasks.call_webhooks", "desk.alerts.tasks.check_alerts")
 }
 CELERY_BEAT_SCHEDULE["alarms"] = {
     "task": "operations.tasks.announce_alarms",

@@ -28,4 +28,5 @@ CHAPTERS = [
     "penalties",
     "custody",
     "reporting",
+    "desk",
 ]

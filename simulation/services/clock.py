@@ -7,6 +7,7 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
+from desk.alerts.services import checking
 from portal import locks
 from portal.actors import Actor
 from portal.clock import Clock, Occurrence, read_clock
@@ -65,11 +66,16 @@ def _finish_outstanding_work() -> None:
         for job in others:
             jobs.run(job.pk, wait=True)
         if not background.catch_up() and not others:
+            checking.check_all()
             return
 
 
 def _set_clock(moment: datetime) -> None:
-    Depository.objects.filter(simulated_now__lt=moment).update(simulated_now=moment)
+    """It stops on the way wherever an alert warns of a deadline."""
+    for stop in [*checking.warning_times(moment), moment]:
+        Depository.objects.filter(simulated_now__lt=stop).update(simulated_now=stop)
+        if stop < moment:
+            checking.check_all()
 
 
 def run_until(moment: datetime, watch: Callable[[Occurrence], None] = lambda occurrence: None) -> int:
@@ -86,5 +92,7 @@ def run_until(moment: datetime, watch: Callable[[Occurrence], None] = lambda occ
                 raise Refusal("step_failed", f"{step.title} did not finish. {(step.result or {}).get('detail', '')}")
             _finish_outstanding_work()
             steps += 1
-        _set_clock(moment)
+        if read_clock().now < moment:
+            _set_clock(moment)
+            checking.check_all()
     return steps
