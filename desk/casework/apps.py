@@ -12,7 +12,7 @@ class CaseworkConfig(ProductApp):
     menu = [MenuItem("Settlement", "Assigned to me", "assigned-to-me", "instruct")]
     actions = {"assign": f"{HERE}.actions.ASSIGN"}
     extensions = {
-        "instruction.panels": [f"{HERE}.views.panel"],
+        "instruction.side_panels": [f"{HERE}.views.panel"],
         "columns:instructions": [f"{HERE}.views.ASSIGNEE"],
         "filters:instructions": [f"{HERE}.filters.for_instructions"],
         "actions:instructions": [f"{HERE}.actions.NAME"],
