@@ -4,6 +4,7 @@ import django.db.models.deletion
 import pgtrigger.compiler
 import pgtrigger.migrations
 import portal.models.fields
+import portal.models.storage
 from decimal import Decimal
 from django.db import migrations, models
 
@@ -205,6 +206,10 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name='balance',
             constraint=models.UniqueConstraint(fields=('account', 'asset', 'sub_balance'), name='one_balance'),
+        ),
+        migrations.AddConstraint(
+            model_name='balance',
+            constraint=portal.models.storage.FillFactor(name='balance_has_room', percent=50),
         ),
         pgtrigger.migrations.AddTrigger(
             model_name='balance',

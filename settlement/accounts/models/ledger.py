@@ -7,6 +7,7 @@ from django.db.models import F, Q
 
 from portal.models.fields import FigureField
 from portal.models.guards import append_only, emptied_only_in_simulation
+from portal.models.storage import FillFactor
 from settlement.accounts.models.static import Account, Security
 
 SIDES = """(
@@ -74,7 +75,10 @@ class Balance(models.Model):
     quantity = FigureField()
 
     class Meta:
-        constraints = [models.UniqueConstraint(name="one_balance", fields=["account", "asset", "sub_balance"])]
+        constraints = [
+            models.UniqueConstraint(name="one_balance", fields=["account", "asset", "sub_balance"]),
+            FillFactor(name="balance_has_room", percent=50),  # a night may change every balance in a page
+        ]
         indexes = [models.Index(name="balance_by_security", fields=["security"])]
         triggers = [
             pgtrigger.Trigger(

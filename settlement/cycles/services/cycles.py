@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from django.conf import settings
+from django.db import connection
 
 from portal import locks
 from portal.clock import Clock, Occurrence, hold_the_day
@@ -17,6 +18,8 @@ from settlement.cycles.rules import deciding
 from settlement.cycles.rules.book import Decision, Effort
 from settlement.cycles.services import booking
 
+# Only one cycle runs at a time, and with this PostgreSQL joins and sums a million rows without using the disk.
+WORK_MEMORY = "256MB"
 KINDS = {Step.NIGHT: Cycle.Kind.NIGHT, Step.WINDOW: Cycle.Kind.PARTIAL}
 
 
@@ -40,6 +43,8 @@ def run_night(occurrence: Occurrence) -> dict[str, Any]:
 def run_window(occurrence: Occurrence) -> dict[str, Any]:
     locks.take(locks.Lock.BOOKER)
     locks.take(locks.Lock.CYCLE)
+    with connection.cursor() as cursor:
+        cursor.execute(f"SET LOCAL work_mem = '{WORK_MEMORY}'")
     clock, phases = hold_the_day(), Phases()
     phases.enter("Reading")
     reading = Reading.of_everything(clock, matched_before=occurrence.due)

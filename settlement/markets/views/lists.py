@@ -68,9 +68,7 @@ class LinkListing(Listing):
         Column("bic", "BIC", sort="bic"),
         Column("currencies", "Currencies", lambda row: ", ".join(row.currencies) or "Any"),
         Column("payment_deadline", "DVP cut-off", lambda row: f"{row.payment_deadline:%H:%M}"),
-        Column(
-            "free_deadline", "FOP cut-off", _free_deadline
-        ),
+        Column("free_deadline", "FOP cut-off", _free_deadline),
         Column("mandatory", "Mandatory period", _mandatory, optional=True),
         Column("lacks", "Not offered", _lacks, lambda row: cells.clipped(_lacks(row))),
         Column("requires", "Requires", _requires, lambda row: cells.clipped(_requires(row))),
