@@ -88,6 +88,11 @@ def rows_in_queues(queues: Collection[Position], due_by: date, matched_before: d
         return list(map(Row._make, cursor.fetchall()))
 
 
+def _lots(isins: Collection[str]) -> dict[str, Lot]:
+    rows = Security.objects.filter(isin__any=isins).values_list("isin", "minimum", "multiple") if isins else ()
+    return {isin: Lot(*lot) for isin, *lot in rows}
+
+
 class Reading:
     """The book, and what was set aside in making it."""
 
@@ -102,13 +107,12 @@ class Reading:
         transfers = [transfer for row in rows if (transfer := self._sort(row))]
 
         needed = {position for t in transfers for position in (t.source, t.purse)} if accounts is not None else None
-        divisible = Security.objects.filter(isin__any={t.isin for t in transfers if t.in_parts})
         self.book = Book(
             transfers=transfers,
-            spendable=spendable(needed),
+            spendable=spendable(needed) if transfers else {},
             ties=ties.ties,
             sequences={pk: account.sequence for pk, account in self.accounts.items()},
-            lots={isin: Lot(*lot) for isin, *lot in divisible.values_list("isin", "minimum", "multiple")},
+            lots=_lots({t.isin for t in transfers if t.in_parts}),
             late_until=clock.calendar.add(clock.business_date, -2),
         )
 
