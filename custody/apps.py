@@ -79,6 +79,10 @@ class CustodyConfig(ProductApp):
         "compensation.reversed": "Compensation taken back",
     }
     subjects = {"event": "event", "event_holder": "event", "election": "election"}
+    subject_rows = {
+        "election": "custody.queries.records.elections",
+        "custody.incometransfer": "custody.queries.records.income_transfers",
+    }
     extensions = {
         "transactions.matched": ["custody.services.detection.examine_matches"],
         "instruction.standing": ["custody.views.on_instruction.standing"],

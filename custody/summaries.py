@@ -73,7 +73,14 @@ def election_outcome(election: Election) -> Outcome:
         f"({chosen_option(election)}) in {election.event.name.lower()} {election.event}"
     )
     url = election.get_absolute_url() if election.pk else ""
-    return Outcome(election.pk, election.reference, description, url, after=election_state(election))
+    return Outcome(
+        election.pk,
+        election.reference,
+        description,
+        url,
+        after=election_state(election),
+        account=election.account.number,
+    )
 
 
 def compensation_status(row: Compensation) -> tuple[str, str]:

@@ -17,4 +17,5 @@ class GatewayConfig(ProductApp):
         "message.rejected": "Message rejected",
     }
     subjects = {"upload": "upload", "message": "message"}
+    subject_rows = {"upload": "gateway.queries.uploads", "message": "gateway.queries.messages"}
     extensions = {"instruction.side_panels": ["gateway.views.inbox.instruction_panel"]}

@@ -44,6 +44,8 @@ class Action(ABC):
     reason_help = "Kept in your audit trail. The counterparty never sees it."
     on_selection = True
     """False for an action that has its own form, and is here only to be approved."""
+    commits_each = False
+    """True if each row has a transaction of its own, so that `run` must be safe to repeat."""
     private = False
     """True if not even the operator may see that it was used."""
 

@@ -125,7 +125,7 @@ class Actor:
     def own(self, model: type[models.Model], *paths: str, limited: models.Q | None = None) -> models.Q:
         """The condition behind `scope`, for a participant."""
         assert self.organisation_id is not None
-        own = models.Q(pk__in=[])
+        own = models.Q()
         for path in paths or ["organisation_id"]:
             condition = models.Q(**{path: self.organisation_id})
             if not self.is_limited:
@@ -134,7 +134,7 @@ class Actor:
                 own |= condition & limited
             elif account := _account_beside(model, path):
                 own |= condition & self.on_accounts(account)
-        return own
+        return own or models.Q(pk__in=[])
 
     def scope(self, rows: Rows, *paths: str, limited: models.Q | None = None) -> Rows:
         """The rows that this actor may see: those where any of the paths leads to its organisation.

@@ -9,7 +9,7 @@ class PortalConfig(ProductApp):
     api = {
         "organisations": "portal.api.people.Organisations",
         "users": "portal.api.people.Users",
-        "tokens": "portal.api.people.Tokens",
+        "tokens": "portal.api.tokens.Tokens",
         "clock": "portal.api.calendar.ClockView",
         "holidays": "portal.api.calendar.Holidays",
         "timetable": "portal.api.calendar.Steps",
@@ -23,14 +23,16 @@ class PortalConfig(ProductApp):
         MenuItem("Administration", "Audit trail", "audit-trail"),
         MenuItem("Administration", "Jobs", "jobs"),
         MenuItem("Administration", "Set aside", "set-aside-records", "operate", "portal.queries.count_set_aside"),
-        MenuItem("Administration", "Users", "users", "administer"),
-        MenuItem("Administration", "API tokens", "tokens", "administer"),
+        MenuItem("Administration", "Users", "users", "administer", "portal.queries.count_links_to_collect"),
+        MenuItem("Administration", "API tokens", "tokens", "administer", "portal.queries.count_tokens_to_collect"),
         MenuItem("Administration", "Static data", "admin:index", "operate"),
     ]
     jobs = {
         "step": "portal.services.timetable.run_step",
         "retry_records": "portal.services.retrying.run_retries",
         "action": "portal.services.actions.run_action_job",
+        "decisions": "portal.services.actions.run_decisions_job",
+        "password-link": "portal.services.passwords.run_mail_job",
         "private-action": "portal.services.actions.run_action_job",
     }
     steps = {"start_of_day": "portal.services.timetable.start_day"}
@@ -41,7 +43,14 @@ class PortalConfig(ProductApp):
         "retry-job": "portal.retries.RETRY_JOB",
         "retry-record": "portal.retries.RETRY_RECORD",
         "leave-record": "portal.retries.LEAVE_RECORD",
-        "revoke-token": "portal.decisions.REVOKE_TOKEN",
+        "add-user": "portal.administration.ADD_USER",
+        "change-user": "portal.administration.CHANGE_USER",
+        "deactivate-user": "portal.administration.DEACTIVATE_USER",
+        "reactivate-user": "portal.administration.REACTIVATE_USER",
+        "renew-password-link": "portal.administration.RENEW_PASSWORD_LINK",
+        "issue-token": "portal.administration.GRANT_TOKEN",
+        "revoke-token": "portal.administration.REVOKE_TOKEN",
+        "static-data": "portal.services.static_requests.CHANGE_STATIC_DATA",
     }
     defaults = ["portal.services.installation.install_calendar"]
     events = {
@@ -53,6 +62,11 @@ class PortalConfig(ProductApp):
         "batch.retried": "Set-aside record tried again",
         "batch.left_aside": "Left aside",
         "token.issued": "API token issued",
+        "token.collected": "API token's secret shown",
+        "password.link_granted": "Password link granted",
+        "password.link_collected": "Password link shown",
+        "password.link_sent": "Password link sent by e-mail",
+        "password.set": "Password set through the link",
         "token.revoked": "API token revoked",
         "approval.requested": "Approval requested",
         "approval.approved": "Request approved",
@@ -61,3 +75,4 @@ class PortalConfig(ProductApp):
         "approval.withdrawn": "Request withdrawn",
     }
     subjects = {"approval": "approval", "job": "job", "set_aside_record": "set-aside-record"}
+    subject_rows = {"approval": "portal.queries.approvals", "job": "portal.queries.jobs"}

@@ -1,4 +1,4 @@
-"""The portal's own actions: deciding requests and revoking tokens."""
+"""The portal's own actions: deciding requests."""
 
 from dataclasses import dataclass
 
@@ -9,7 +9,7 @@ from portal.actions import ROWS_DONE_AT_ONCE, Action, Order
 from portal.actors import Permission
 from portal.models import Approval
 from portal.outcomes import Outcome
-from portal.services import approvals, tokens
+from portal.services import approvals
 
 REQUESTS_DONE_AT_ONCE = 50
 
@@ -20,9 +20,10 @@ class Decide(Action):
     label: str
     icon: str
     explanation: str
-    permission: str = Permission.APPROVE
+    permission: str = Permission.DECIDE
     needs_reason: bool = False
     noun = "request"
+    commits_each = True
 
     def run(self, order: Order) -> list[Outcome]:
         return approvals.decide(
@@ -34,17 +35,6 @@ class Decide(Action):
         return len(order.ids) > REQUESTS_DONE_AT_ONCE or (rows or 0) > ROWS_DONE_AT_ONCE
 
 
-class RevokeToken(Action):
-    label = "Revoke"
-    icon = "ban"
-    noun = "token"
-    explanation = "A system that uses a revoked token is refused from its next request. This is final."
-    permission = Permission.ADMINISTER
-
-    def run(self, order: Order) -> list[Outcome]:
-        return tokens.revoke(actor=order.actor, ids=order.ids, reason=order.reason, dry_run=order.dry_run)
-
-
 APPROVE = Decide(
     Approval.State.APPROVED,
     "Approve",
@@ -53,6 +43,5 @@ APPROVE = Decide(
 )
 REJECT = Decide(Approval.State.REJECTED, "Reject", "x", "Nothing is carried out.", needs_reason=True)
 WITHDRAW = Decide(
-    Approval.State.WITHDRAWN, "Withdraw", "undo-2", "Takes back a request of your own.", Permission.INSTRUCT
+    Approval.State.WITHDRAWN, "Withdraw", "undo-2", "Takes back a request of your own.", Permission.REQUEST
 )
-REVOKE_TOKEN = RevokeToken()

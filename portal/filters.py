@@ -1,11 +1,12 @@
 """Filters of the portal's own lists."""
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
+from django.utils import timezone
 
 from portal import wiring
 from portal.actors import Channel, Role
 from portal.lists.filters import Choice, Day, Filters, Pasted, QuickView, Whole, YesNo
-from portal.models import Approval, FourEyes, Job, SetAsideRecord
+from portal.models import Approval, FourEyes, Job, SetAsideRecord, Token
 
 
 class OrganisationFilters(Filters):
@@ -19,6 +20,7 @@ class OrganisationFilters(Filters):
 class UserFilters(Filters):
     search_fields = ["username__icontains", "name__icontains"]
 
+    username = Pasted(label="User")
     organisation = Pasted("organisation__code", label="Bank")
     role = Choice(label="Role", choices=Role.choices)
     is_active = YesNo(label="Active")
@@ -28,7 +30,13 @@ class TokenFilters(Filters):
     search_fields = ["name__icontains", "prefix"]
 
     organisation = Pasted("organisation__code", label="Bank")
-    active = YesNo("revoked_at", "isnull", label="Active")
+    active = YesNo(label="Active", method="by_activity")
+    read_only = YesNo(label="Read only")
+    expires_by = Day("expires_on", "lte", label="Last day up to")
+
+    def by_activity(self, rows: QuerySet[Token], name: str, wanted: bool) -> QuerySet[Token]:
+        active = Q(revoked_at=None, digest__isnull=False) & ~Q(expires_on__lt=timezone.localdate())
+        return rows.filter(active if wanted else ~active)
 
 
 class JobFilters(Filters):

@@ -21,6 +21,8 @@ class Lock(IntEnum):
     BACKGROUND = 3
     REQUEST_KEY = 4
     """One for each Idempotency-Key."""
+    PEOPLE = 35
+    """Whatever changes users, so that two changes cannot together remove the last administrator."""
     TRADES = 40
     """Whatever takes in, repairs or migrates exchange trades, so that none is instructed twice."""
     CLEARING = 41
@@ -102,7 +104,7 @@ def holding(lock: Lock, key: int = 0, *, wait: bool = True) -> Iterator[bool]:
 
 
 def refusal_if_deadlock(error: Exception) -> Exception:
-    """Several services in one transaction, as when many requests are approved, cannot keep to the order.
+    """Several services in one transaction, as in a batch of an upload, cannot keep to the order.
 
     PostgreSQL then rolls one of those involved back, which is no fault: it need only be asked for again.
     """

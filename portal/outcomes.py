@@ -21,6 +21,8 @@ class Outcome:
     after: dict[str, str] = field(default_factory=dict)
     amount: str = ""
     currency: str = ""
+    account: str = ""
+    """The number of the one account that it concerns, if there is one."""
 
     @classmethod
     def not_found(cls, pk: int) -> "Outcome":

@@ -4,17 +4,36 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.apps import apps
+from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.utils import timezone
 
 from portal import wiring
-from portal.actors import Actor, Permission
-from portal.models import Approval, Event, Job, Organisation, SavedView, SetAsideRecord, Token, User
+from portal.actors import ACCOUNT, Actor, Permission, Role
+from portal.models import (
+    Approval,
+    Event,
+    FourEyes,
+    Job,
+    Organisation,
+    PasswordLink,
+    SavedView,
+    SetAsideRecord,
+    Token,
+    User,
+)
 
 PRIVATE_ACTION = "private-action"
 
 
 def organisations(actor: Actor) -> QuerySet[Organisation]:
-    return actor.scope(Organisation.objects.all(), "pk")
+    return actor.scope(Organisation.objects.all(), "pk", limited=Q())
+
+
+def account_names(organisation_id: int | None) -> dict[str, str]:
+    """An organisation's accounts by their numbers. The operator's people have none."""
+    rows = apps.get_model(ACCOUNT).objects.filter(organisation=organisation_id, organisation__isnull=False)
+    return dict(rows.values_list("number", "name"))
 
 
 def users(actor: Actor) -> QuerySet[User]:
@@ -27,10 +46,20 @@ def tokens(actor: Actor) -> QuerySet[Token]:
     return actor.scope(Token.objects.select_related("organisation"))
 
 
+def count_links_to_collect(actor: Actor) -> int:
+    links = PasswordLink.objects.filter(digest=None, expires_at__gt=timezone.now())
+    return links.filter(collector=actor.user_id).count()
+
+
+def count_tokens_to_collect(actor: Actor) -> int:
+    return tokens(actor).filter(collector=actor.user_id, digest=None, revoked_at=None).count()
+
+
 def jobs(actor: Actor) -> QuerySet[Job]:
     if actor.is_operator:
         return Job.objects.defer("payload").exclude(kind=PRIVATE_ACTION)
-    return actor.scope(Job.objects.defer("payload"))
+    # A job's result can show whatever its requester could see.
+    return actor.scope(Job.objects.defer("payload"), limited=actor.covers("requester__accounts"))
 
 
 def set_aside_records(actor: Actor) -> QuerySet[SetAsideRecord]:
@@ -44,17 +73,39 @@ def count_set_aside(actor: Actor) -> int:
 
 def approvals(actor: Actor) -> QuerySet[Approval]:
     rows = Approval.objects.select_related("organisation", "requester", "decider")
-    return actor.scope(rows.defer("shown", "outcomes", "values"))
+    return actor.scope(rows.defer("shown", "outcomes", "values"), limited=actor.covers("accounts"))
 
 
 def count_awaiting_approval(actor: Actor) -> int:
-    if not actor.may(Permission.APPROVE):
+    """The operator can decide any administrator's request, but is called on only if no colleague can."""
+    if not actor.may(Permission.DECIDE):
         return 0
-    return approvals(actor).filter(state=Approval.State.PENDING).exclude(requester=actor.user_id).count()
+    administration = Q(service=FourEyes.ADMINISTRATION)
+    if actor.is_operator:
+        colleagues = administrators().filter(organisation=OuterRef("organisation")).exclude(pk=OuterRef("requester"))
+        mine = Q(organisation=None) | administration & ~Exists(colleagues)
+    else:
+        mine = administration if actor.may(Permission.ADMINISTER) else ~administration
+    return approvals(actor).filter(mine, state=Approval.State.PENDING).exclude(requester=actor.user_id).count()
+
+
+def administrators() -> QuerySet[User]:
+    """Those who can administer now, of all organisations and of the depository."""
+    return User.objects.filter(role__in=[Role.ADMINISTRATOR, Role.OPERATOR], is_active=True)
+
+
+def _on_own_accounts(actor: Actor) -> Q:
+    """Events that name one of its accounts, or that are about itself or a record that it can see."""
+    seen = actor.on_accounts("data__account") | Q(subject_type="portal.user", subject_id=actor.user_id or 0)
+    for subject_type in wiring.table("subject_rows"):
+        rows = wiring.load("subject_rows", subject_type)(actor)
+        seen |= Q(Exists(rows.filter(pk=OuterRef("subject_id"))), subject_type=subject_type)
+    return seen
 
 
 def events(actor: Actor) -> QuerySet[Event]:
-    return actor.scope(Event.objects.select_related("organisation"), "organisation_id", "counterparty_id")
+    rows = actor.scope(Event.objects.select_related("organisation"), "organisation_id", "counterparty_id", limited=Q())
+    return rows.filter(_on_own_accounts(actor)) if actor.is_limited else rows
 
 
 def saved_views(actor: Actor, listing: str = "") -> QuerySet[SavedView]:

@@ -5,7 +5,7 @@ from rest_framework.routers import SimpleRouter
 
 from portal import wiring
 from portal.lists.views import list_view
-from portal.views import actions, approvals, errors, frame, jobs, journal, people, saved_views, set_aside
+from portal.views import actions, approvals, errors, frame, jobs, journal, people, saved_views, set_aside, tokens
 
 router = SimpleRouter()
 for prefix in wiring.table("api"):
@@ -15,6 +15,7 @@ urlpatterns = [
     path("", frame.home, name="home"),
     path("healthz", frame.health),
     path("frame/", frame.frame, name="frame"),
+    path("accounts/set-password/", people.set_password, name="set-password"),
     path("actions/<slug:name>/", actions.action_dialog, name="action"),
     path("approvals/", list_view(approvals.ApprovalListing), name="approvals"),
     path("approvals/<int:pk>/", approvals.approval_page, name="approval"),
@@ -24,8 +25,13 @@ urlpatterns = [
     path("set-aside/", list_view(set_aside.SetAsideListing), name="set-aside-records"),
     path("set-aside/<int:pk>/", set_aside.record_page, name="set-aside-record"),
     path("users/", list_view(people.UserListing), name="users"),
-    path("tokens/", list_view(people.TokenListing), name="tokens"),
-    path("tokens/new/", people.issue_token, name="issue-token"),
+    path("users/new/", people.add_user, name="add-user"),
+    path("users/<int:pk>/", people.user_page, name="user"),
+    path("users/<int:pk>/password-link/", people.collect_link, name="collect-password-link"),
+    path("tokens/", list_view(tokens.TokenListing), name="tokens"),
+    path("tokens/new/", tokens.issue_token, name="issue-token"),
+    path("tokens/<int:pk>/", tokens.token_page, name="token"),
+    path("tokens/<int:pk>/collect/", tokens.collect_token, name="collect-token"),
     path("views/", saved_views.save_view, name="save-view"),
     path("views/<int:pk>/delete/", saved_views.delete_view, name="delete-view"),
     path("admin/", admin.site.urls),

@@ -57,6 +57,9 @@ class ProductApp(AppConfig):
     """Journal event kind: what it means, in words."""
     subjects: Mapping[str, str] = {}
     """Journal subject type: name of the URL that takes its id."""
+    subject_rows: Mapping[str, str] = {}
+    """Journal subject type: function of the actor that gives those records. Someone who is limited to some
+    accounts sees the events about these, and no others."""
     extensions: Mapping[str, Sequence[str]] = {}
     """Place in a lower app: what this app puts there."""
 

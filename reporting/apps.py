@@ -42,6 +42,7 @@ class ReportingConfig(ProductApp):
         "webhook.ended": "Webhook ended",
     }
     subjects = {"statement": "report-statement", "allegement": "allegement"}
+    subject_rows = {"statement": "reporting.queries.statements", "report_definition": "reporting.queries.definitions"}
     extensions = {
         "stored-secrets": ["reporting.services.webhooks.reencrypt"],
         "instruction.side_panels": ["reporting.views.outbox.instruction_panel"],

@@ -87,6 +87,10 @@ def run_trial(job: Job) -> dict[str, Any]:
             {row.pk: row for row in Predictor(night).predictions() if row.organisation_id == prediction.organisation_id}
             for night in (Night(clock), Night(clock, suppose, remedy.funds))
         )
+        if job.actor.is_limited:
+            own = instruction_queries.instructions(job.actor).filter(pk__any=before | after)
+            seen = set(own.values_list("pk", flat=True))
+            before, after = ({pk: row for pk, row in rows.items() if pk in seen} for rows in (before, after))
         changed = [pk for pk in before | after if _fate(before.get(pk)) != _fate(after.get(pk))]
         instructions = list(instruction_queries.instructions(job.actor).filter(pk__any=changed).order_by("id"))
         instruction_queries.attach_details(instructions)

@@ -56,6 +56,7 @@ def receive(*, actor: Actor, content: bytes, name: str = "", preview: bool = Fal
     now = read_clock().now
     upload = Upload.objects.create(
         organisation_id=actor.organisation_id,
+        accounts=actor.accounts,
         name="".join(filter(str.isprintable, name)).strip()[:140] or f"Upload of {now:%d %b %Y %H:%M}",
         content=content,
         size=len(content),
@@ -72,22 +73,31 @@ def receive(*, actor: Actor, content: bytes, name: str = "", preview: bool = Fal
     return upload
 
 
+def _widen(upload: Upload, actor: Actor) -> None:
+    """Its outcomes will show what this actor can see, which may be more than its sender can."""
+    if upload.accounts is not None:
+        upload.accounts = None if actor.accounts is None else sorted({*upload.accounts, *actor.accounts})
+
+
 def _start_preview(upload: Upload, actor: Actor) -> None:
     upload.preview_job = jobs.start(kind="preview", title=f"Check {upload}", actor=actor, payload={"upload": upload.pk})
     upload.approval = None
-    upload.save(update_fields=["preview_job", "approval"])
+    _widen(upload, actor)
+    upload.save(update_fields=["preview_job", "approval", "accounts"])
 
 
 def _start(upload: Upload, actor: Actor, approved: batches.Approved | None = None) -> None:
     payload = {"upload": upload.pk, "approved": approved}
     upload.job = jobs.start(kind="upload", title=upload.name, actor=actor, payload=payload)
-    upload.save(update_fields=["job"])
+    _widen(upload, actor)
+    upload.save(update_fields=["job", "accounts"])
 
 
 def _own(actor: Actor, pk: int, *states: str) -> Upload:
     """Locked, so that a second click finds it changed. The operator sees a participant's upload, but no more."""
     require_uploader(actor)
-    if not Upload.objects.filter(pk=pk, organisation=actor.organisation_id).select_for_update().values_list("pk"):
+    own = queries.uploads(actor).filter(pk=pk, organisation=actor.organisation_id)
+    if not Upload.objects.filter(pk__in=own).select_for_update().values_list("pk"):
         raise Refusal("not_found", "You have no such upload.")
     upload = queries.uploads(actor).get(pk=pk)
     if upload.state not in states:
@@ -132,7 +142,9 @@ class Submit(Action):
     on_selection = False
 
     def run(self, order: Order) -> list[Outcome]:
-        upload = queries.uploads(order.actor).get(pk=order.values["upload"])
+        upload = queries.uploads(order.actor).filter(pk=order.values["upload"]).first()
+        if upload is None:
+            raise Refusal("not_found", "Its requester no longer has all the accounts that it may concern.")
         actor, expected = processing.acting(order.actor), order.expected
         # A long file is not tried again while the approver waits: its job refuses what has changed.
         if expected is not None and len(upload.preview) <= ROWS_DONE_AT_ONCE:

@@ -138,7 +138,7 @@ def upload_page(request: HttpRequest, pk: int) -> HttpResponse:
         context |= {
             "problems": job.result["problems"],
             "report": Report.of_stored([row for row in upload.preview if not row["code"]]),
-            "earlier": queries.earlier_copy(upload),
+            "earlier": queries.earlier_copy(actor, upload),
             "reason": reason if approvals.is_needed(actor, FourEyes.UPLOADS) else None,
         }
     return render(request, "gateway/upload.html", context)

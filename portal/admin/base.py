@@ -4,18 +4,18 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from django import forms
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.db import models, transaction
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.text import capfirst
 
 from formats.figures import grouped
 from portal import forms as portal_forms
 from portal.actors import Actor, Channel
-from portal.models import Event, User
+from portal.models import Event, FourEyes, User
 from portal.models.fields import FigureField, StaticData
-from portal.services import static_data
+from portal.services import approvals, static_data, static_requests
 from portal.views.journal import timeline
 
 
@@ -33,8 +33,41 @@ def figure_column(name: str, currency: Callable[[Any], str] = lambda row: "") ->
     return admin.display(figure, description=name, ordering=name)
 
 
+class NeedsApproval(Exception):
+    """Stops Django's own view, which would go on to report the change as done."""
+
+    def __init__(self, records: Iterable[StaticData], *, delete: bool = False) -> None:
+        self.records, self.delete = list(records), delete
+
+
+def _stop_for_approval(request: HttpRequest, records: Iterable[StaticData], *, delete: bool = False) -> None:
+    if approvals.is_needed(admin_actor(request), FourEyes.STATIC_DATA):
+        raise NeedsApproval(records, delete=delete)
+
+
+def _or_request(view: Callable[..., HttpResponse], request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+    try:
+        with transaction.atomic():
+            return view(request, *args, **kwargs)
+    except NeedsApproval as wish:
+        with transaction.atomic():
+            actor = admin_actor(request)
+            made = [static_requests.request(actor=actor, record=row, delete=wish.delete) for row in wish.records]
+    messages.success(request, "Sent for approval. Nothing changes until another operator approves it.")
+    return redirect("approval", made[0].pk) if len(made) == 1 else redirect("approvals")
+
+
 class StaticDataAdmin(admin.ModelAdmin[Any]):
     show_full_result_count = False
+
+    def changeform_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        return _or_request(super().changeform_view, request, *args, **kwargs)
+
+    def delete_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        return _or_request(super().delete_view, request, *args, **kwargs)
+
+    def changelist_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        return _or_request(super().changelist_view, request, *args, **kwargs)
 
     def formfield_for_dbfield(
         self, db_field: "models.Field[Any, Any]", request: HttpRequest, **kwargs: Any
@@ -61,16 +94,18 @@ class StaticDataAdmin(admin.ModelAdmin[Any]):
         return super().get_deleted_objects(objs, request)
 
     def save_model(self, request: HttpRequest, obj: StaticData, form: Any, change: bool) -> None:
+        _stop_for_approval(request, [obj])
         if change:
             static_data.update(actor=admin_actor(request), record=obj)
         else:
             static_data.create(actor=admin_actor(request), records=[obj])
 
     def delete_model(self, request: HttpRequest, obj: StaticData) -> None:
+        _stop_for_approval(request, [obj], delete=True)
         static_data.delete(actor=admin_actor(request), record=obj)
 
-    @transaction.atomic
     def delete_queryset(self, request: HttpRequest, queryset: Iterable[StaticData]) -> None:
+        _stop_for_approval(request, queryset, delete=True)
         for record in queryset:
             self.delete_model(request, record)
 

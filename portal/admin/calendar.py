@@ -7,7 +7,7 @@ from portal.models import Depository, Holiday, Step
 
 @admin.register(Depository)
 class DepositoryAdmin(StaticDataAdmin):
-    list_display = ["bic", "business_date", "phase"]
+    list_display = ["bic", "business_date", "phase", "four_eyes_static_data"]
     readonly_fields = ["business_date", "phase"]
     actions = None
 

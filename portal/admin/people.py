@@ -1,10 +1,10 @@
 from typing import Any
 
-from django import forms
 from django.contrib import admin
 from django.contrib.auth.admin import GroupAdmin  # noqa: F401 - registers groups, so that they can be removed
 from django.contrib.auth.models import Group
-from django.contrib.auth.password_validation import validate_password
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
 
 from portal.admin.base import StaticDataAdmin
 from portal.models import Organisation, User
@@ -24,34 +24,20 @@ class OrganisationAdmin(StaticDataAdmin):
         return ", ".join(service for service in SWITCHED_BY_ORGANISATION if getattr(row, f"four_eyes_{service}"))
 
 
-class UserForm(forms.ModelForm[User]):
-    new_password = forms.CharField(
-        required=False,
-        strip=False,
-        widget=forms.PasswordInput({"autocomplete": "new-password"}),
-        help_text="At least 12 characters. Leave it empty to keep the present one.",
-    )
-
-    def clean_new_password(self) -> str:
-        password = self.cleaned_data["new_password"]
-        if password:
-            validate_password(password, self.instance)
-        elif not self.instance.pk:
-            raise forms.ValidationError("A new user needs a password.")
-        return password
-
-    def save(self, commit: bool = True) -> Any:
-        if self.cleaned_data["new_password"]:
-            self.instance.set_password(self.cleaned_data["new_password"])
-        return super().save(commit)
-
-
 @admin.register(User)
 class UserAdmin(StaticDataAdmin):
-    form = UserForm
-    fields = ["username", "name", "email", "role", "organisation", "is_active", "new_password"]
+    """Users are added and changed on the portal's own pages, which keep its rules for passwords and access."""
+
     list_display = ["username", "name", "organisation", "role", "is_active", "last_login"]
     list_filter = ["role", "is_active", "organisation"]
     list_select_related = ["organisation"]
     search_fields = ["username", "name", "email"]
-    autocomplete_fields = ["organisation"]
+
+    def add_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        return redirect("add-user")
+
+    def change_view(self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any) -> HttpResponse:
+        return redirect("user", get_object_or_404(User, pk=object_id if object_id.isdecimal() else None).pk)
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False  # the audit trail names them, so they are deactivated instead

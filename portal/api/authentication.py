@@ -1,5 +1,6 @@
 from rest_framework.authentication import BaseAuthentication
-from rest_framework.exceptions import AuthenticationFailed
+from rest_framework.exceptions import AuthenticationFailed, PermissionDenied
+from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 
 from portal.models import Token
@@ -11,9 +12,12 @@ class BearerToken(BaseAuthentication):
         scheme, _, secret = request.headers.get("Authorization", "").partition(" ")
         if scheme.lower() != "bearer":
             return None
-        if token := tokens.find(secret.strip()):
-            return token, token
-        raise AuthenticationFailed("The token is unknown or has been revoked.")
+        token = tokens.find(secret.strip())
+        if token is None:
+            raise AuthenticationFailed("The token is unknown, has expired or has been revoked.")
+        if token.read_only and request.method not in SAFE_METHODS:
+            raise PermissionDenied("This token is read-only.")
+        return token, token
 
     def authenticate_header(self, request: Request) -> str:
         return "Bearer"

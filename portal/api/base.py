@@ -151,13 +151,18 @@ class Creatable(Collection, ABC):
     def write(self, items: Sequence[dict[str, Any]]) -> Sequence[Any]:
         """Calls the service, and returns the records in the order of the items."""
 
+    def read_items(self) -> tuple[list[dict[str, Any]], bool]:
+        """And whether they came as a list."""
+        many = isinstance(self.request.data, list)
+        check_size(len(self.request.data) if many else 1)
+        items = self.read_body(self.input_class or self.get_serializer_class(), many=many)
+        return items if many else [items], many
+
     def create(self, request: Request) -> Response:
         self.actor.require(self.write_permission)
-        many = isinstance(request.data, list)
-        check_size(len(request.data) if many else 1)
-        items = self.read_body(self.input_class or self.get_serializer_class(), many=many)
+        items, many = self.read_items()
         with indexes_only_if(many):
-            answer = self.present(list(self.write(items if many else [items])))
+            answer = self.present(list(self.write(items)))
         return Response(answer if many else answer[0], 201)
 
 

@@ -34,6 +34,8 @@ def once(handler: Callable[..., Any], actor: Actor, secrets: Collection[str]) ->
         if not (0 < len(key) <= 255 and key.isprintable()):
             raise Refusal.invalid(HEADER, "The key must have 1 to 255 printable characters.")
         caller = f"organisation {actor.organisation_id}" if actor.organisation_id else "operator"
+        if actor.accounts is not None:  # who must not be given an answer that was made for wider access
+            caller += f" {hashlib.sha256(' '.join(actor.accounts).encode()).hexdigest()[:16]}"
         digest = hashlib.sha256(f"{request.get_full_path()}\n".encode() + request.body).hexdigest()
         with transaction.atomic():
             locks.take(locks.Lock.REQUEST_KEY, zlib.crc32(f"{caller} {key}".encode()))

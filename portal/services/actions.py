@@ -6,6 +6,7 @@ from django.conf import settings
 
 from portal.actions import Order, action_named
 from portal.models import Approval, Job
+from portal.outcomes import Outcome
 from portal.queries import PRIVATE_ACTION
 from portal.refusals import Refusal
 from portal.services import approvals, background, jobs
@@ -24,7 +25,7 @@ def submit(name: str, order: Order) -> Approval | Job:
     if approvals.is_needed(order.actor, action.four_eyes):
         return approvals.request(name, order)
     job = jobs.create(
-        kind=PRIVATE_ACTION if action.private else "action",
+        kind=PRIVATE_ACTION if action.private else "decisions" if action.commits_each else "action",
         title=action.heading(len(order.ids)),
         actor=order.actor,
         payload={"action": name, "ids": list(order.ids), "values": order.values, "reason": order.reason},
@@ -37,7 +38,23 @@ def submit(name: str, order: Order) -> Approval | Job:
     return job
 
 
+def perform(name: str, order: Order) -> Approval | Outcome:
+    """For one record, from a form of its own or over REST: passes it to a colleague or carries it out."""
+    action = action_named(name)
+    order.actor.require(action.permission)
+    if approvals.is_needed(order.actor, action.four_eyes):
+        return approvals.request(name, order)
+    (outcome,) = action.run(order)
+    outcome.raise_if_refused()
+    return outcome
+
+
 def run_action_job(job: Job) -> dict[str, Any]:
     payload = job.payload
     order = Order(job.actor, payload["ids"], payload["values"], payload["reason"])
     return {"outcomes": [vars(outcome) for outcome in action_named(payload["action"]).run(order)]}
+
+
+@jobs.in_several_transactions
+def run_decisions_job(job: Job) -> dict[str, Any]:
+    return run_action_job(job)

@@ -10,25 +10,33 @@ from portal import queries
 from portal.actions import Order, action_named
 from portal.actors import Actor, Permission
 from portal.clock import read_clock
-from portal.models import Approval, Organisation
+from portal.models import Approval, Depository, FourEyes, Organisation
+from portal.models.people import SWITCHED_BY_ORGANISATION
 from portal.outcomes import Outcome
 from portal.refusals import Refusal
 from portal.services import journal
 
 State = Approval.State
+OPERATORS_SERVICES = (FourEyes.STATIC_DATA, FourEyes.ADMINISTRATION, FourEyes.UPLOADS)
 
 
 def is_needed(actor: Actor, service: str) -> bool:
     """Four-eyes is for people: a token is straight-through."""
-    if not service or actor.user_id is None or actor.organisation_id is None or actor.approved_by:
+    if not service or actor.user_id is None or actor.approved_by:
         return False
+    if actor.is_operator:
+        return service in OPERATORS_SERVICES and Depository.objects.filter(four_eyes_static_data=True).exists()
+    if service not in SWITCHED_BY_ORGANISATION:
+        return True
     return Organisation.objects.filter(pk=actor.organisation_id, **{f"four_eyes_{service}": True}).exists()
 
 
 def refuse_if_needed(actor: Actor, service: str) -> None:
     """Services call this, so that no door can forget four-eyes."""
     if is_needed(actor, service):
-        raise Refusal("approval_required", f"Your organisation requires a second person for {service}.")
+        raise Refusal(
+            "approval_required", f"Your organisation requires a second person for {FourEyes(service).label.lower()}."
+        )
 
 
 def _journal(approval: Approval, kind: str, actor: Actor, reason: str) -> None:
@@ -41,14 +49,15 @@ def request(name: str, order: Order) -> Approval:
     """Freezes the rows that could be done now; the others are left out of the request."""
     action, actor = action_named(name), order.actor
     assert actor.user_id is not None
-    assert actor.organisation_id is not None
     outcomes = action.run(replace(order, dry_run=True))
     if not (possible := [outcome for outcome in outcomes if outcome.done]):
         for outcome in outcomes:
             outcome.raise_if_refused()
         raise Refusal("nothing_to_do", "There is nothing to approve.")
+    concerned = {outcome.account for outcome in possible}
     approval = Approval.objects.create(
         organisation_id=actor.organisation_id,
+        accounts=sorted(concerned) if all(concerned) else actor.accounts,
         service=action.four_eyes,
         action=name,
         title=action.title(possible)[:200],
@@ -63,7 +72,16 @@ def request(name: str, order: Order) -> Approval:
     return approval
 
 
+def permission_to_decide(approval: Approval) -> str:
+    """The operator may decide an administrator's request, so that an organisation with only one is not stuck."""
+    if approval.organisation_id is None:
+        return Permission.OPERATE
+    return Permission.ADMINISTER if approval.service == FourEyes.ADMINISTRATION else Permission.APPROVE
+
+
 def check_decision(approval: Approval, actor: Actor, state: str) -> None:
+    if state != State.WITHDRAWN:
+        actor.require(permission_to_decide(approval))
     if approval.state != State.PENDING:
         raise Refusal("already_decided", f"{approval.decider} has already decided: {approval.state}.")
     if state == State.WITHDRAWN and approval.requester_id != actor.user_id:
@@ -73,15 +91,21 @@ def check_decision(approval: Approval, actor: Actor, state: str) -> None:
 
 
 def decide(*, actor: Actor, ids: Sequence[int], state: str, reason: str = "", dry_run: bool = False) -> list[Outcome]:
-    """Approves, rejects or withdraws requests. Each stands alone."""
-    actor.require(Permission.INSTRUCT if state == State.WITHDRAWN else Permission.APPROVE)
+    """Approves, rejects or withdraws requests. Each stands alone, in a transaction of its own.
+
+    In one transaction they would take their locks in the order of the requests, and so could deadlock.
+    """
+    actor.require(Permission.REQUEST if state == State.WITHDRAWN else Permission.DECIDE)
+    if actor.user_id is None:
+        raise Refusal("forbidden", "Only a signed-in person may decide a request.")
     if state == State.REJECTED and not reason and not dry_run:
         raise Refusal.invalid("reason", "Say why the request is rejected.")
-    with transaction.atomic():
-        # In the order in which they were made, since a later request may rest on an earlier one.
-        rows = queries.approvals(actor).filter(pk__in=ids).defer(None).order_by("id")
-        found = {row.pk: row for row in (rows if dry_run else rows.select_for_update(of=["self"]))}
-        outcomes = {pk: _decide(row, actor, state, reason, dry_run) for pk, row in found.items()}
+    rows, outcomes = queries.approvals(actor).defer(None), {}
+    # In the order in which they were made, since a later request may rest on an earlier one.
+    for pk in rows.filter(pk__in=ids).order_by("id").values_list("pk", flat=True):
+        with transaction.atomic():
+            approval = (rows if dry_run else rows.select_for_update(of=["self"])).get(pk=pk)
+            outcomes[pk] = _decide(approval, actor, state, reason, dry_run)
     return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
 
 

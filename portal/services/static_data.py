@@ -1,21 +1,26 @@
 """Writing static data, of any kind: checked, all or none, and journalled with before and after."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, TypeVar
 
+from django.contrib.postgres.fields import ArrayField
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.db import IntegrityError, models, transaction
 from django.db.models.deletion import get_candidate_relations_to_delete
+from django.utils.text import capfirst
 
 from portal import tables, wiring
 from portal.actors import Actor, Permission
 from portal.clock import read_clock
+from portal.models import FourEyes
 from portal.models.fields import StaticData
+from portal.outcomes import Outcome
 from portal.refusals import Problem, Refusal
-from portal.services import journal
+from portal.services import approvals, journal
 
 Record = TypeVar("Record", bound=StaticData)
 FIXED = "This cannot change once the record exists."
+NONE = "none"
 
 
 def _edited_fields(model: type[StaticData]) -> list["models.Field[Any, Any]"]:
@@ -35,7 +40,21 @@ def _shown(record: StaticData, field: "models.Field[Any, Any]") -> str:
         return "yes" if value else "no"
     if isinstance(value, list):
         return ", ".join(map(str, value))
+    if value is None and isinstance(field, ArrayField):  # no list of accounts
+        return "all"
     return "" if value is None else journal.as_text(value)
+
+
+def state_of(record: StaticData) -> dict[str, str]:
+    """All that can be edited, in words, for a second person to approve."""
+    return {
+        capfirst(str(field.verbose_name)): (
+            getattr(record, f"get_{field.name}_display")() if field.choices else _shown(record, field)
+        )
+        or NONE
+        for field in _edited_fields(type(record))
+        if field.name != "password"
+    }
 
 
 def _entry(kind: str, record: StaticData, changes: dict[str, list[str]]) -> journal.Entry:
@@ -51,7 +70,7 @@ def _changes(old: StaticData | None, new: StaticData) -> dict[str, list[str]]:
     }
 
 
-def _check(records: Sequence[StaticData]) -> None:
+def check(records: Sequence[StaticData]) -> None:
     # The doors have already turned business keys into records, so relations need no query each.
     relations = [field.name for field in records[0]._meta.concrete_fields if field.is_relation]
     problems: list[Problem] = []
@@ -71,19 +90,34 @@ def _stored(model: type[Record]) -> models.QuerySet[Record]:
     return model._default_manager.select_related(*relations).select_for_update(of=["self"], no_key=True)
 
 
-def _finish(actor: Actor, entries: list[journal.Entry], records: Sequence[StaticData]) -> None:
-    journal.record(entries, actor=actor, clock=read_clock())
+def _authorise(actor: Actor) -> None:
+    actor.require(Permission.OPERATE)
+    approvals.refuse_if_needed(actor, FourEyes.STATIC_DATA)
+
+
+def _finish(actor: Actor, entries: list[journal.Entry], records: Sequence[StaticData], reason: str = "") -> None:
+    journal.record(entries, actor=actor, clock=read_clock(), reason=reason)
     for react in wiring.extensions(f"changed:{records[0]._meta.label_lower}"):
         react(records)
 
 
-@transaction.atomic
 def create(*, actor: Actor, records: Sequence[Record], correct: bool = False) -> list[Record]:
     """Records of one model. With `correct`, or if it is correctable, one replaces the stored one with its key."""
-    actor.require(Permission.OPERATE)
+    _authorise(actor)
+    return store_new(actor, records, correct=correct)
+
+
+def update(*, actor: Actor, record: StaticData) -> None:
+    _authorise(actor)
+    store_changes(actor, [record])
+
+
+@transaction.atomic
+def store_new(actor: Actor, records: Sequence[Record], *, correct: bool = False, reason: str = "") -> list[Record]:
+    """For a service that has itself decided that the actor may, as has the caller of `store_changes`."""
     if not records:
         return []
-    _check(records)
+    check(records)
     model = type(records[0])
     names = _key_names(model)
 
@@ -120,22 +154,45 @@ def create(*, actor: Actor, records: Sequence[Record], correct: bool = False) ->
         for record in records
         if (changes := _changes(stored.get(key(record)), record))
     ]
-    _finish(actor, entries, records)
+    _finish(actor, entries, records, reason)
     return list(records)
 
 
 @transaction.atomic
-def update(*, actor: Actor, record: StaticData) -> None:
-    actor.require(Permission.OPERATE)
-    _check([record])
-    model = type(record)
-    old, fields = _stored(model).get(pk=record.pk), _edited_fields(model)
-    changed = [field.name for field in fields if getattr(old, field.attname) != getattr(record, field.attname)]
-    if fixed := [name for name in changed if name in (*model.KEY, *model.FIXED)]:
+def store_changes(actor: Actor, records: Sequence[StaticData], *, reason: str = "") -> None:
+    if not records:
+        return
+    check(records)
+    model = type(records[0])
+    stored, fields = _stored(model).order_by("pk").in_bulk([record.pk for record in records]), _edited_fields(model)
+    names = [
+        field.name
+        for field in fields
+        if any(getattr(stored[record.pk], field.attname) != getattr(record, field.attname) for record in records)
+    ]
+    if fixed := [name for name in names if name in (*model.KEY, *model.FIXED)]:
         raise Refusal.of([Problem(name, FIXED) for name in fixed])
-    if changed:
-        record.save(update_fields=changed)
-        _finish(actor, [_entry("record.changed", record, _changes(old, record))], [record])
+    if names:
+        model._default_manager.bulk_update(records, names, batch_size=500)
+        changes = [(record, _changes(stored[record.pk], record)) for record in records]
+        _finish(actor, [_entry("record.changed", *pair) for pair in changes if pair[1]], records, reason)
+
+
+def propose(record: StaticData, values: Mapping[str, Any], outcome: Outcome, shown: Mapping[str, str] | None) -> None:
+    """Changes it in memory, and notes before and after. `shown` is how an approver saw it before."""
+    outcome.before = state_of(record)
+    check_fresh(outcome.before, shown)
+    for name, value in values.items():
+        setattr(record, name, value)
+    check([record])
+    outcome.after = state_of(record)
+    if outcome.after == outcome.before:
+        raise Refusal("unchanged", "It is already set so.")
+
+
+def check_fresh(now: Mapping[str, str], shown: Mapping[str, str] | None) -> None:
+    if shown is not None and (since := [f"{name} is now {now[name]}" for name in now if shown.get(name) != now[name]]):
+        raise Refusal("stale", f"Changed since the request: {'; '.join(since)}.")
 
 
 def why_kept(record: StaticData) -> str:
@@ -152,7 +209,7 @@ def why_kept(record: StaticData) -> str:
 
 @transaction.atomic
 def delete(*, actor: Actor, record: StaticData) -> None:
-    actor.require(Permission.OPERATE)
+    _authorise(actor)
     if why := why_kept(record):
         raise Refusal("in_use", why)
     entry = _entry("record.deleted", record, {name: pair[::-1] for name, pair in _changes(None, record).items()})

@@ -7,11 +7,13 @@ from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 
 from portal import queries
+from portal.actors import Permission
 from portal.filters import ApprovalFilters
 from portal.lists import cells
 from portal.lists.listing import Column, Listing
 from portal.models import Approval
 from portal.outcomes import Outcome
+from portal.services import approvals
 from portal.views.actions import Report
 from portal.views.buttons import buttons_for
 from portal.views.frame import actor_of
@@ -34,7 +36,7 @@ class ApprovalListing(Listing):
     name = "approvals"
     title = "Approvals"
     noun = "request"
-    when_empty = "No request has been made. Requests appear here where the operator has switched on four-eyes."
+    when_empty = "No request has been made. Whatever needs a second person waits here."
     filters = ApprovalFilters
     default_view = "pending"
     search_hint = "Request or reason"
@@ -64,14 +66,27 @@ class ApprovalListing(Listing):
         return reverse("approval", args=[row.pk])
 
 
+def _waits_for(approval: Approval) -> str:
+    permission = approvals.permission_to_decide(approval)
+    if permission != Permission.ADMINISTER:
+        return "Another operator" if permission == Permission.OPERATE else "An approver other than the requester"
+    colleagues = queries.administrators().filter(organisation=approval.organisation_id)
+    if names := ", ".join(map(str, colleagues.exclude(pk=approval.requester_id))):
+        return f"Another administrator ({names}), or else the operator"
+    return "The operator, since the organisation has no second administrator"
+
+
 def approval_page(request: HttpRequest, pk: int) -> HttpResponse:
     actor = actor_of(request)
     approval = get_object_or_404(queries.approvals(actor).defer(None), pk=pk)
     pending = approval.state == Approval.State.PENDING
+    offered = ["approve", "reject"] if actor.may(approvals.permission_to_decide(approval)) else []
+    offered += ["withdraw"] if approval.requester_id == actor.user_id else []
     context = {
+        "waits_for": _waits_for(approval) if pending else "",
         "approval": approval,
         "state": state_chip(approval),
         "report": Report.of_stored(approval.outcomes or approval.shown, settings.LARGEST_LIST),
-        "buttons": buttons_for(actor, DECISIONS, pk) if pending else [],
+        "buttons": buttons_for(actor, offered, pk) if pending else [],
     }
     return render(request, "portal/approval.html", context)

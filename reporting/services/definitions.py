@@ -50,7 +50,7 @@ def has_delta(report: Advice | Report) -> bool:
 
 
 def check_scope(actor: Actor, account: Account, report: Advice | Report, business: str) -> None:
-    if account.organisation_id is None or not (actor.is_operator or account.organisation_id == actor.organisation_id):
+    if account.organisation_id is None or not actor.has_account(account):
         raise Refusal.invalid("account", f"{account} is not one of your accounts.")
     if business != Business.ALL and not report.by_business:
         raise Refusal.invalid("business", "This report is not divided by business type.")

@@ -23,6 +23,8 @@ MOST_WEBHOOKS = 5
 def require_manager(actor: Actor) -> None:
     if not (actor.may(Permission.ADMINISTER) or actor.token_id):
         raise Refusal("forbidden", "Only an organisation's administrator, its API token or the operator may do this.")
+    if actor.is_limited:
+        raise Refusal("forbidden", "A webhook is sent the whole outbox, so it needs access to all accounts.")
 
 
 def is_allowed(url: str, organisation_id: int) -> bool:

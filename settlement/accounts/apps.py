@@ -27,9 +27,17 @@ class AccountsConfig(ProductApp):
         MenuItem("Holdings", "Accounts", "accounts"),
         MenuItem("Cash", "Balances", "cash"),
     ]
-    actions = {"reverse-deposit": f"{HERE}.views.deposits.REVERSE"}
+    actions = {
+        "reverse-deposit": f"{HERE}.views.deposits.REVERSE",
+        "account-defaults": f"{HERE}.actions.CHANGE_DEFAULTS",
+    }
     events = {"deposit.booked": "Deposit booked", "deposit.reversed": "Deposit reversed"}
     subjects = {"deposit": "deposit"}
+    subject_rows = {
+        "deposit": f"{HERE}.queries.deposits",
+        "accounts.account": f"{HERE}.queries.accounts",
+        "accounts.cashlimit": f"{HERE}.queries.cash_limits",
+    }
     extensions = {
         "changed:accounts.account": [f"{HERE}.services.ledger.wake_accounts"],
         "changed:accounts.cashlimit": [f"{HERE}.services.ledger.wake_limits"],

@@ -38,7 +38,7 @@ def describe(actor: Actor, rows: Sequence[Any], viewed: Collection[int] | None) 
         row.change = change(row, viewed)
         plainly = f"{row.subject_type.rpartition('.')[2].replace('_', ' ').capitalize()} {row.subject_id}"
         row.cause = causes.get((row.subject_type, row.subject_id), plainly)
-        if not actor.is_operator and row.debit_account.organisation_id != actor.organisation_id:
+        if not actor.has_account(row.debit_account):
             row.debit_sub_balance, row.forced = "", False
-        if not actor.is_operator and row.credit_account.organisation_id != actor.organisation_id:
+        if not actor.has_account(row.credit_account):
             row.credit_sub_balance = ""

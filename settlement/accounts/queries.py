@@ -21,6 +21,10 @@ def accounts(actor: Actor) -> QuerySet[Account]:
     return actor.scope(participant_accounts())
 
 
+def cash_limits(actor: Actor) -> QuerySet[CashLimit]:
+    return actor.scope(CashLimit.objects.select_related("account"), "account__organisation_id")
+
+
 def securities(actor: Actor) -> QuerySet[Security]:
     return Security.objects.all()
 

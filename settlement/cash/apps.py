@@ -42,4 +42,8 @@ class CashConfig(ProductApp):
         "cash.lapsed": "Pre-advice lapsed",
     }
     subjects = {"cash_instruction": "cash-instruction"}
+    subject_rows = {
+        "cash_instruction": f"{HERE}.queries.cash_instructions",
+        "cash.cashoption": f"{HERE}.queries.options",
+    }
     extensions = {"subject-names:cash_instruction": [f"{HERE}.queries.references"]}

@@ -11,8 +11,10 @@ from settlement.cash.models import CashInstruction, CashOption, Kind, State
 def cash_instructions(actor: Actor) -> QuerySet[CashInstruction]:
     """Its beneficiary sees a book transfer only once it has been booked."""
     rows = CashInstruction.objects.select_related("organisation", "account", "to_account")
-    credited = Q(to_account__organisation=actor.organisation_id, status=State.SETTLED)
-    return rows if actor.is_operator else rows.filter(Q(organisation=actor.organisation_id) | credited)
+    if actor.is_operator:
+        return rows
+    credited = actor.own(CashInstruction, "to_account__organisation") & Q(status=State.SETTLED)
+    return rows.filter(actor.own(CashInstruction) | credited)
 
 
 def options(actor: Actor) -> QuerySet[CashOption]:

@@ -27,7 +27,10 @@ def particulars(row: CashInstruction) -> dict[str, str]:
 
 def outcome_of(row: CashInstruction, *, stored: bool = True) -> Outcome:
     url = reverse("cash-instruction", args=[row.pk]) if stored else ""
-    return Outcome(row.pk or 0, row.reference, describe(row), url, amount=plain(row.amount), currency=row.currency)
+    amount, account = plain(row.amount), row.account.number
+    return Outcome(
+        row.pk or 0, row.reference, describe(row), url, amount=amount, currency=row.currency, account=account
+    )
 
 
 def outcome_of_entry(row: CashInstruction, *, stored: bool) -> Outcome:

@@ -35,6 +35,7 @@ class DecideFile(Action):
     explanation: str
     noun = "file"
     permission = Permission.OPERATE
+    four_eyes = FourEyes.STATIC_DATA
     reason_help = "Kept in the audit trail."
 
     def run(self, order: Order) -> list[Outcome]:

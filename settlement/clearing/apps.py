@@ -50,6 +50,12 @@ class ClearingConfig(ProductApp):
         "imbalance.shared": "Penalty imbalance shared",
     }
     subjects = {"net_position": "net-position"}
+    subject_rows = {
+        "net_position": f"{HERE}.queries.positions",
+        "cleared_trade": f"{HERE}.queries.trades",
+        "imbalance_share": f"{HERE}.queries.shares",
+        "clearing.settlementaccount": f"{HERE}.queries.settlement_accounts",
+    }
     extensions = {
         "changed:clearing.accountrule": [f"{HERE}.services.settings.refuse_rival_rules"],
         "changed:clearing.powerofattorney": [f"{HERE}.services.instructing.powers_changed"],

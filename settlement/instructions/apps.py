@@ -63,6 +63,11 @@ class InstructionsConfig(ProductApp):
         "restriction.lifted": "Restriction lifted",
     }
     subjects = {"instruction": "instruction", "transaction": "transaction"}
+    subject_rows = {
+        "instruction": f"{HERE}.queries.instructions",
+        "transaction": f"{HERE}.queries.transactions",
+        "template": f"{HERE}.queries.templates",
+    }
     extensions = {
         "subject-names:transaction": [f"{HERE}.queries.references_of"],
         "subject-names:instruction": [f"{HERE}.queries.own_references"],

@@ -4,14 +4,23 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from datetime import date
 
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from portal import tables
 from portal.actors import Actor, Permission
 from portal.refusals import Refusal
 from settlement.accounts.models import Account
 from settlement.accounts.queries import latest_rates
-from settlement.instructions.models import Instruction, Link, Pool, Restriction, Status, Template, Tolerance
+from settlement.instructions.models import (
+    Instruction,
+    Link,
+    Pool,
+    Restriction,
+    Status,
+    Template,
+    Tolerance,
+    Transaction,
+)
 from settlement.instructions.rules.matching import Leg, Tolerances, differences
 
 CANDIDATES_COMPARED, MOST_DIFFERENCES = 200, 2
@@ -19,6 +28,11 @@ CANDIDATES_COMPARED, MOST_DIFFERENCES = 200, 2
 
 def instructions(actor: Actor) -> QuerySet[Instruction]:
     return actor.scope(Instruction.objects.select_related("transaction"))
+
+
+def transactions(actor: Actor) -> QuerySet[Transaction]:
+    """Those in which it has a leg."""
+    return Transaction.objects.filter(Exists(instructions(actor).filter(transaction=OuterRef("pk"))))
 
 
 def waiting_legs() -> QuerySet[Instruction]:
@@ -34,13 +48,15 @@ def allegements(actor: Actor) -> QuerySet[Instruction]:
 
 
 def templates(actor: Actor) -> QuerySet[Template]:
-    return actor.scope(Template.objects.all())
+    return actor.scope(
+        Template.objects.all(), limited=~Q(terms__has_key="account") | actor.on_accounts("terms__account")
+    )
 
 
 def restrictions(actor: Actor) -> QuerySet[Restriction]:
     """A security's restriction concerns everyone, an account's only its owner."""
     rows = Restriction.objects.select_related("account__organisation", "security")
-    return rows if actor.is_operator else rows.filter(Q(account=None) | Q(account__organisation=actor.organisation_id))
+    return rows if actor.is_operator else rows.filter(Q(account=None) | actor.own(Restriction, "account__organisation"))
 
 
 def only_one(found: Sequence[Instruction], reference: str, account: str = "") -> Instruction:

@@ -38,7 +38,7 @@ def of(actor: Actor, instruction: Instruction, clock: Clock) -> Standing:
     if instruction.status == Status.UNMATCHED:
         headline, sentences = f"Unmatched: {headline.lower()}", list(_unmatched(instruction, clock))
     elif instruction.status == Status.MATCHED:
-        sentences = [*_matched(instruction), *_links(instruction), *_restrictions(instruction)]
+        sentences = [*_matched(instruction), *_links(actor, instruction), *_restrictions(instruction)]
     else:
         sentences = list(_ended(instruction))
     for explain in wiring.extensions("instruction.standing"):
@@ -96,14 +96,16 @@ def _matched(instruction: Instruction) -> Iterator[str]:
         yield f"{other} has asked to cancel it. Cancel it too if you agree; until then it can still settle."
 
 
-def _links(instruction: Instruction) -> Iterator[str]:
-    relations = Relations.of(instruction)
+def _links(actor: Actor, instruction: Instruction) -> Iterator[str]:
+    relations = Relations.of(actor, instruction)
     if relations.missing_from_pool:
         yield f"Pool {instruction.pool} is not complete: {relations.missing_from_pool} more must join it."
     needed = [("waits for", relative) for relative in relations.before]
     needed += [("settles together with", relative) for relative in relations.together]
-    for verb, (reference, other, _, _) in [pair for pair in needed if _is_in_the_way(pair[1].instruction)][:3]:
-        if other is None:
+    for verb, (reference, other, _, _, hidden) in [pair for pair in needed if _is_in_the_way(pair[1].instruction)][:3]:
+        if hidden:
+            yield "It is tied to an instruction on an account that is not yours, and may have to wait for that."
+        elif other is None:
             yield f"It {verb} {reference}, which has not arrived. Enter that instruction, or remove the link."
         elif other.status == Status.CANCELLED:
             yield format_html("It {} {}, which was cancelled. It waits until that is unlinked.", verb, named(other))

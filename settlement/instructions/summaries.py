@@ -71,6 +71,7 @@ def outcome_for(instruction: Instruction, links: Sequence[Link] = ()) -> Outcome
         before=editable_state(instruction, links),
         amount=plain(instruction.transaction.remaining_amount),
         currency=instruction.currency,
+        account=instruction.account.number,
     )
 
 
@@ -106,6 +107,7 @@ def outcome_of_entry(instruction: Instruction, terms: Terms, *, stored: bool) ->
         after={name: value for name, value in shown.items() if value},
         amount=plain(instruction.amount),
         currency=instruction.currency,
+        account=instruction.account.number,
     )
 
 

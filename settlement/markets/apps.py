@@ -44,6 +44,7 @@ class MarketsConfig(ProductApp):
         "link.break_resolved": "Break resolved",
     }
     subjects = {"market_allegement": "link-allegement", "market_statement": "link-statement"}
+    subject_rows = {"market_allegement": f"{HERE}.queries.allegements"}
     extensions = {
         "instruction.routes": [f"{HERE}.routes.MarketRoutes"],
         "instruction.standing": [f"{HERE}.standing.explain"],

@@ -67,6 +67,7 @@ class PenaltiesConfig(ProductApp):
         "instruction.bought_in": "Buy-in reported",
     }
     subjects = {"penalty": "penalty", "penalty_net": "penalty-net"}
+    subject_rows = {"penalty": f"{HERE}.queries.penalties.penalties", "penalty_net": f"{HERE}.queries.months.nets"}
     extensions = {
         **{f"changed:{model}": [f"{HERE}.services.corrections.note"] for model in REFERENCE_DATA},
         "columns:instructions": [f"{HERE}.views.instructions.SO_FAR", f"{HERE}.views.instructions.TODAY"],

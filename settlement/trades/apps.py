@@ -43,6 +43,10 @@ class TradesConfig(ProductApp):
         "migration.discarded": "Migration file discarded",
     }
     subjects = {"exchange_trade": "exchange-trade", "migration": "migration"}
+    subject_rows = {
+        "exchange_trade": f"{HERE}.queries.trades",
+        "trades.holdreleaseday": f"{HERE}.queries.hold_release_days",
+    }
     extensions = {
         **{f"changed:{model}": [f"{HERE}.services.repair.static_data_changed"] for model in VALIDATED_AGAINST},
         "changed:trades.holdreleaseday": [f"{HERE}.services.hold_release.days_changed"],

@@ -11,7 +11,7 @@ from formats.figures import ZERO
 from portal.actors import Actor
 from portal.clock import read_clock
 from portal.refusals import Refusal
-from settlement.accounts.models import Security, Venue
+from settlement.accounts.models import Account, Security, Venue
 from settlement.trades.models import ExchangeTrade, HoldReleaseDay, Migration, MigrationLine, Result, TradeTerms
 from settlement.trades.rules import references
 
@@ -21,8 +21,14 @@ LEFT_BEHIND = ~Q(left_behind="")
 FAILED = ~Q(error_code="") & (Q(trade=None) | ~Q(trade__status=ExchangeTrade.Status.INSTRUCTED))
 
 
+def _own(actor: Actor, rows: QuerySet[Any]) -> QuerySet[Any]:
+    """A trade names its accounts as text. An agent's account also has those of its branches."""
+    numbers = Account.objects.filter(actor.on_accounts("number", "settlement_agent__number")).values("number")
+    return actor.scope(rows, *PARTIES, limited=Q(seller__in=numbers) | Q(buyer__in=numbers))
+
+
 def trades(actor: Actor) -> QuerySet[ExchangeTrade]:
-    return actor.scope(ExchangeTrade.objects.select_related("transaction"), *PARTIES)
+    return _own(actor, ExchangeTrade.objects.select_related("transaction"))
 
 
 def count_in_repair(actor: Actor) -> int:
@@ -46,7 +52,7 @@ def migration_lines(actor: Actor) -> QuerySet[Any]:
         When(FAILED, then=Value(Result.FAILED)),
         default=Value(Result.MIGRATED),
     )
-    lines = actor.scope(MigrationLine.objects.select_related("trade").annotate(result=result), *PARTIES)
+    lines = _own(actor, MigrationLine.objects.select_related("trade").annotate(result=result))
     return lines if actor.is_operator else lines.filter(migration__state=Migration.State.DONE)
 
 

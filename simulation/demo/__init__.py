@@ -20,6 +20,7 @@ CHAPTERS = [
     "open_cases",
     "controls",
     "four_eyes",
+    "administration",
     "markets",
     "inbox",
     "cash",

@@ -25,7 +25,7 @@ def test_every_list_can_be_searched_and_its_first_record_opened(history):
     for model in (model for model in admin.site._registry if model._meta.app_label in ("accounts", "portal")):
         first = browser.get(page(model, "changelist")).context["cl"].result_list[0]
         assert browser.get(page(model, "changelist"), {"q": "1001"}).status_code == 200
-        assert browser.get(page(model, "change", first.pk)).status_code == 200
+        assert browser.get(page(model, "change", first.pk), follow=True).status_code == 200
 
 
 @pytest.mark.parametrize(

@@ -48,9 +48,10 @@ def test_a_token_is_shown_once_kept_as_a_hash_and_refused_once_revoked(market):
     assert system.get("/api/v1/organisations/").status_code == 401
 
 
-def test_only_the_operator_issues_tokens(market):
-    body = {"organisation": market.banks[A].pk, "name": "Back office"}
-    assert market.browser(A, Role.ADMINISTRATOR).post("/tokens/new/", body).status_code == 403
+def test_only_the_operator_issues_tokens_at_once(market):
+    body = {"organisation": "AURA", "name": "Back office"}
+    assert market.browser(A, Role.ADMINISTRATOR).post("/tokens/new/", body).url.startswith("/approvals/")
+    assert not Token.objects.exists()
     assert market.api(A).post("/api/v1/tokens/", {"organisation": "AURA"}).status_code == 403
     assert "not shown again" in market.browser().post("/tokens/new/", body).text
 

@@ -1,10 +1,17 @@
 from django.db.models import QuerySet
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
 
 from portal import queries as portal_queries
+from portal.api.administering import perform
 from portal.api.base import StaticCollection
-from portal.api.serializers import Key, Record
+from portal.api.serializers import Key, Reason, Record
+from portal.api.work import ApprovalSerializer
 from settlement.accounts import filters, queries
-from settlement.accounts.models import Account, CashLimit, ExchangeRate, Price, Security, Venue
+from settlement.accounts.models import Account, CashLimit, ExchangeRate, Partial, Price, Security, Venue
 
 
 class AccountSerializer(Record):
@@ -16,6 +23,12 @@ class AccountSerializer(Record):
         exclude = ["kind"]
 
 
+class AccountDefaults(Reason):
+    partial = serializers.ChoiceField(Partial.choices, required=False)  # type: ignore[assignment]
+    sequence = serializers.ChoiceField(Account.Sequence.choices, required=False)
+    hold_exchange_deliveries = serializers.BooleanField(required=False)
+
+
 class Accounts(StaticCollection):
     """An account holds securities and cash."""
 
@@ -24,6 +37,12 @@ class Accounts(StaticCollection):
 
     def rows(self) -> QuerySet[Account]:
         return queries.accounts(self.actor).select_related("settlement_agent")
+
+    @extend_schema(request=AccountDefaults, responses={200: AccountSerializer, 202: ApprovalSerializer})
+    @action(["post"], detail=True, url_path="change-defaults")
+    def change_defaults(self, request: Request, pk: str) -> Response:
+        """For a signed-in administrator it answers 202, with the request to be approved."""
+        return perform(self, "account-defaults", pk, AccountDefaults)
 
 
 class CashLimitSerializer(Record):
@@ -41,7 +60,7 @@ class CashLimits(StaticCollection):
     filterset_class = filters.CashLimitFilters
 
     def rows(self) -> QuerySet[CashLimit]:
-        return self.actor.scope(CashLimit.objects.select_related("account"), "account__organisation_id")
+        return queries.cash_limits(self.actor)
 
 
 class SecuritySerializer(Record):

@@ -1,4 +1,4 @@
-"""A participant's accounts, with the settings that the operator has given them."""
+"""A participant's accounts, with their settings."""
 
 from collections import defaultdict
 from typing import Any
@@ -28,11 +28,12 @@ class AccountListing(Listing):
     name = "accounts"
     title = "Accounts"
     noun = "account"
-    introduction = "Each holds securities and cash. The operator opens accounts and changes their settings."
+    introduction = "Each holds securities and cash. The operator opens them, and an administrator sets their defaults."
     when_empty = "There is no account yet. The operator opens them in the admin site."
     search_hint = "Number or name"
     filters = AccountFilters
     default_sort = "number"
+    actions = ["account-defaults"]
     columns = [
         Column("number", "Account", sort="number"),
         Column("organisation", "Bank", "organisation.code", sort="organisation__code", operator_only=True),

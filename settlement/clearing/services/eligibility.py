@@ -7,9 +7,10 @@ from django.db import transaction
 
 from portal.actors import SYSTEM, Actor, Permission
 from portal.clock import Clock
+from portal.models import FourEyes
 from portal.outcomes import Outcome
 from portal.refusals import Problem, Refusal
-from portal.services import journal, static_data
+from portal.services import approvals, journal, static_data
 from settlement.clearing import eligibility_file
 from settlement.clearing.models import EligibilityFile, Instrument
 from settlement.clearing.services import capture
@@ -46,6 +47,7 @@ def _journal(kind: str, file: EligibilityFile, actor: Actor, clock: Clock, reaso
 def load(*, actor: Actor, name: str, content: bytes) -> EligibilityFile:
     """All or none, since what a file leaves out stops being eligible. It replaces a file that still waits."""
     actor.require(Permission.OPERATE)
+    approvals.refuse_if_needed(actor, FourEyes.STATIC_DATA)
     entries, faults = eligibility_file.read(content)
     if faults:
         raise Refusal.of([Problem(f.field, f"Line {f.line}: {f.detail}") for f in faults[:MOST_PROBLEMS]])
@@ -99,6 +101,8 @@ def _some(isins: Sequence[str]) -> str:
 def decide(*, actor: Actor, ids: Sequence[int], apply: bool, reason: str = "", dry_run: bool = False) -> list[Outcome]:
     """Puts a waiting file in force before its day, or withdraws it."""
     actor.require(Permission.OPERATE)
+    if not dry_run:
+        approvals.refuse_if_needed(actor, FourEyes.STATIC_DATA)
     clock, outcomes = capture.lock_clearing(), {}
     for file in EligibilityFile.objects.filter(pk__any=ids):
         outcome = outcomes[file.pk] = Outcome(file.pk, file.name, f"{file.count:,} instruments")

@@ -37,7 +37,7 @@ def choose_hold(
     for account in own.filter(pk__any=ids).select_related("account"):
         before, after = {SETTING: WORDS[account.hold_deliveries]}, {SETTING: WORDS[hold]}
         outcome = outcomes[account.pk] = Outcome(account.pk, str(account), f"Settles on {account.account}")
-        outcome.before, outcome.after = before, after
+        outcome.before, outcome.after, outcome.account = before, after, account.account.number
         if expected is not None and expected[account.pk] != before:
             outcome.code, outcome.detail = "stale", "The setting has changed since the request."
         elif before == after:

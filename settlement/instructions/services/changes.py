@@ -194,9 +194,9 @@ class AddLink(LinkChange):
 
     def begin(self, bench: Bench) -> None:
         if self.position != POOL:
-            bench.web = Web(bench.actor.organisation_id, targets=[self.reference])
+            bench.web = Web(bench.actor, targets=[self.reference])
             return
-        bench.web = Web(bench.actor.organisation_id, pools=[self.reference])
+        bench.web = Web(bench.actor, pools=[self.reference])
         known = bench.web.pools.get(self.reference)
         joining = [row for row in bench.instructions if row.transaction.pending and not row.pool_id]
         self.pool = PoolTerms(self.reference, self.pool_count or (known.count if known else len(joining)))

@@ -90,7 +90,7 @@ class Intake:
             locks.take(locks.Lock.LINKS, actor.organisation_id or 0, shared=not (targets or pools))
             lock_pairs((self.accounts[terms.account].pk, self._counterparty(terms).pk) for terms in valid)
         references = {terms.reference for terms in valid}
-        self.web = Web(actor.organisation_id, targets=targets, pools=pools, arriving=references)
+        self.web = Web(actor, targets=targets, pools=pools, arriving=references)
         earlier = Instruction.objects.filter(organisation=actor.organisation_id, reference__any=references)
         self.identities = {_identity(instruction) for instruction in earlier}
         self.screen = Screen(ListedParty.objects.values_list("identifier", flat=True))
@@ -116,7 +116,7 @@ class Intake:
 
     def _problems(self, terms: Terms) -> Iterator[tuple[str, str]]:
         account, security = self.accounts.get(terms.account), self.securities.get(terms.isin)
-        if account is None or account.organisation_id != self.actor.organisation_id:
+        if account is None or not self.actor.has_account(account):
             yield "account", f"{terms.account[:40]} is not one of your accounts."
         if self._is_routed(terms):
             yield from self.routes.problems(terms)

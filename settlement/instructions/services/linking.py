@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 from django.db.models import Count, Q
 
 from portal import tables
-from portal.actors import SYSTEM
+from portal.actors import SYSTEM, Actor
 from portal.clock import Clock
 from portal.refusals import Refusal
 from portal.services import journal
@@ -28,13 +28,15 @@ class Web:
 
     def __init__(
         self,
-        organisation_id: int | None,
+        actor: Actor,
         *,
         targets: Collection[str] = (),
         pools: Collection[str] = (),
         arriving: Collection[str] = (),
     ) -> None:
-        self.organisation_id = organisation_id
+        self.actor, organisation_id = actor, actor.organisation_id
+        self.out_of_reach: set[str] = set()
+        """Pools with a member on an account that the actor does not have."""
         self.by_reference: dict[str, list[Instruction]] = defaultdict(list)
         self.awaiting: dict[str, list[Link]] = defaultdict(list)
         self.pools: dict[str, Pool] = {}
@@ -49,7 +51,7 @@ class Web:
             for link in links.filter(target=None, reference__any=arriving).select_related("instruction"):
                 self.awaiting[link.reference].append(link)
         if targets:
-            own = Instruction.objects.filter(organisation=organisation_id).select_related("transaction")
+            own = actor.scope(Instruction.objects.select_related("transaction"))
             for target in own.filter(reference__any=targets):
                 self.by_reference[target.reference].append(target)
             self.precedence = Precedence(links.values_list("instruction__reference", "position", "reference"))
@@ -59,6 +61,9 @@ class Web:
             named = Pool.objects.filter(organisation=organisation_id, reference__any=pools)
             for pool in named.annotate(waiting=waiting).filter(waiting__gt=0):
                 self.pools[pool.reference], self.members[pool.reference] = pool, pool.waiting
+            if actor.is_limited:
+                others = Instruction.objects.filter(pool__in=self.pools.values()).exclude(actor.own(Instruction))
+                self.out_of_reach = set(others.values_list("pool__reference", flat=True))
 
     def target_of(self, holder: Instruction, link: LinkTerms) -> Instruction | None:
         """Checks one link. Its target may not have arrived yet."""
@@ -70,6 +75,9 @@ class Web:
             raise Refusal("link_cycle", "An instruction cannot be linked to its own reference.")
         if self.precedence.closes_loop(holder.reference, position, reference):
             raise Refusal("link_cycle", f"With this link, {holder} and {reference} would each wait for the other.")
+        if not found and self.actor.is_limited:
+            # Else it would take hold of whatever arrives under that reference, on any account.
+            raise Refusal("target_unknown", f"You have no instruction {reference}. Enter it first, then link to it.")
         if not found:
             return None
         (target,) = found
@@ -101,6 +109,8 @@ class Web:
 
     def check_pool(self, terms: PoolTerms) -> None:
         pool = self.pools.get(terms.reference)
+        if terms.reference in self.out_of_reach:
+            raise Refusal("pool_out_of_reach", f"Pool {pool} has instructions on accounts that are not yours.")
         if pool and pool.count != terms.count:
             raise Refusal("pool_count_differs", f"Pool {pool} was opened for {pool.count} instructions.")
         if pool and self.members[terms.reference] >= pool.count:
@@ -108,7 +118,7 @@ class Web:
 
     def join_pool(self, member: Instruction, terms: PoolTerms) -> None:
         if terms.reference not in self.pools:
-            self.pools[terms.reference] = Pool(organisation_id=self.organisation_id, **terms._asdict())
+            self.pools[terms.reference] = Pool(organisation_id=self.actor.organisation_id, **terms._asdict())
         member.pool = self.pools[terms.reference]
         self.members[terms.reference] += 1
 

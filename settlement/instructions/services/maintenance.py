@@ -58,7 +58,7 @@ class Bench:
         tables.attach(instructions, Pool.objects.all(), "pool")
         queries.attach_accounts(instructions)
         self.links = queries.links_of(instructions)
-        self.web = linking.Web(actor.organisation_id)
+        self.web = linking.Web(actor)
         self.dropped_links: list[Link] = []
         self.shrunk_pools: dict[int, Pool] = {}
         self.departed: list[Instruction] = []

@@ -34,6 +34,12 @@ def save(*, actor: Actor, name: str, terms: Mapping[str, Any]) -> Template:
         for term, value in terms.items()
         if term in KEPT_TERMS and value not in (None, "")
     }
+    if actor.accounts is not None:
+        if kept.get("account", actor.accounts[0]) not in actor.accounts:
+            raise Refusal.invalid("account", f"{str(kept['account'])[:40]} is not one of your accounts.")
+        namesakes = Template.objects.filter(organisation=actor.organisation_id, name=name)
+        if namesakes.exclude(pk__in=queries.templates(actor)).exists():
+            raise Refusal("duplicate", "A colleague has a template of this name for another account.")
     template, created = Template.objects.update_or_create(
         organisation_id=actor.organisation_id, name=name, defaults={"terms": kept}
     )

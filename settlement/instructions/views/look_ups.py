@@ -8,6 +8,7 @@ from django.shortcuts import render
 
 from portal.views.frame import actor_of
 from settlement.accounts import queries as account_queries
+from settlement.accounts.models import Account
 from settlement.instructions import queries
 from settlement.instructions.filters import IS_PENDING
 from settlement.instructions.summaries import describe
@@ -34,7 +35,8 @@ def counterparties(request: HttpRequest) -> HttpResponse:
     """Another bank's unpublished account can be named, but is not suggested."""
     text = _typed(request)
     named = Q(number__startswith=text) | Q(organisation__name__icontains=text) | Q(organisation__bic__istartswith=text)
-    listed = Q(published=True) | Q(organisation=actor_of(request).organisation_id)
+    actor = actor_of(request)
+    listed = Q(published=True) if actor.is_operator else Q(published=True) | actor.own(Account)
     rows = account_queries.participant_accounts().filter(named, listed)[:SUGGESTIONS]
     return _options(
         request, [(row.number, f"{row.holder}, {row.organisation and row.organisation.bic} {row.name}") for row in rows]

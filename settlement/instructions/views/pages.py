@@ -29,7 +29,7 @@ def instruction_page(request: HttpRequest, pk: int) -> HttpResponse:
     actor, clock = actor_of(request), read_clock()
     instruction = get_object_or_404(queries.instructions(actor).select_related("security"), pk=pk)
     queries.attach_details([instruction])
-    relations, may_instruct = Relations.of(instruction), actor.may(Permission.INSTRUCT)
+    relations, may_instruct = Relations.of(actor, instruction), actor.may(Permission.INSTRUCT)
     context: dict[str, Any] = {
         "instruction": instruction,
         "transaction": instruction.transaction,

@@ -34,7 +34,8 @@ def versions(actor: Actor) -> QuerySet[Version]:
 
 
 def appeals(actor: Actor) -> QuerySet[Appeal]:
-    return actor.scope(Appeal.objects.select_related("penalty", "organisation"))
+    concerned = actor.on_accounts("penalty__payer__number", "penalty__payee__number")
+    return actor.scope(Appeal.objects.select_related("penalty", "organisation"), limited=concerned)
 
 
 def buy_ins(actor: Actor) -> QuerySet[BuyIn]:
@@ -116,7 +117,7 @@ def totals(rows: QuerySet[Penalty], actor: Actor, by: str) -> list[Total]:
         key = GROUPINGS[by] or f"{payer_or_payee if actor.is_operator else other}__number"
         own = actor.scope(rows.filter(ACTIVE), f"{payer_or_payee}_organisation_id").order_by()
         # A penalty that the actor sees from both sides under one key is still one penalty.
-        seen = Q(pk__isnull=False) if actor.is_operator else Q(payer_organisation=actor.organisation_id)
+        seen = Q(pk__isnull=False) if actor.is_operator else actor.own(Penalty, "payer_organisation_id")
         counted = Count("pk", filter=~seen if side == "to_receive" and GROUPINGS[by] else None)
         for value, amount, count in own.values_list(key).annotate(Sum("amount"), count=counted):
             total = found[value]

@@ -71,7 +71,7 @@ def _rows(actor: Actor, first_day: date, month: Month | None) -> list[Row]:
     nets = {net.account_id: net for net in queries.nets(actor).filter(month__first_day=first_day)}
     rows: dict[int, Row] = {}
     for (own, other), (amount, count) in sorted(amounts.items(), key=lambda item: item[1]):
-        if actor.is_operator or accounts[own].organisation_id == actor.organisation_id:
+        if actor.has_account(accounts[own]):
             row = rows.setdefault(own, Row(accounts[own], net=nets.get(own)))
             row.parts.append((accounts[other], amount, count))
     return sorted(rows.values(), key=lambda row: row.account.number)

@@ -8,8 +8,9 @@ from portal.actors import Permission
 from portal.forms import show_refusal
 from portal.lists import cells
 from portal.lists.listing import Column, Link
+from portal.models import FourEyes
 from portal.refusals import Refusal
-from portal.services import static_data
+from portal.services import approvals, static_data, static_requests
 from portal.views.frame import actor_of
 from portal.views.tabs import TabbedListing
 from settlement.trades import queries
@@ -57,8 +58,11 @@ def new_day(request: HttpRequest) -> HttpResponse:
     actor.require(Permission.OPERATE)
     form = HoldReleaseForm(request.POST or None)
     if form.is_valid():
+        day = HoldReleaseDay(**form.cleaned_data)
         try:
-            (day,) = static_data.create(actor=actor, records=[HoldReleaseDay(**form.cleaned_data)])
+            if approvals.is_needed(actor, FourEyes.STATIC_DATA):
+                return redirect("approval", static_requests.request(actor=actor, record=day).pk)
+            static_data.create(actor=actor, records=[day])
         except Refusal as refusal:
             show_refusal(form, refusal)
         else:

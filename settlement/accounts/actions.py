@@ -1,0 +1,60 @@
+from collections.abc import Sequence
+from typing import Any
+
+from django import forms
+
+from portal.actions import Order
+from portal.actors import Actor
+from portal.administration import Administer
+from portal.outcomes import Outcome
+from settlement.accounts import queries
+from settlement.accounts.models import Account, Partial
+from settlement.accounts.services import account_defaults
+
+KEEP = ("", "Leave as it is")
+
+
+class DefaultsForm(forms.Form):
+    partial = forms.ChoiceField(
+        label="Partial settlement",
+        choices=[KEEP, *Partial.choices],
+        required=False,
+        help_text="For instructions that do not say, pending ones too.",
+    )
+    sequence = forms.ChoiceField(
+        label="Order of deliveries",
+        choices=[KEEP, *Account.Sequence.choices],
+        required=False,
+        help_text="Among those of the same priority.",
+    )
+    hold_exchange_deliveries = forms.NullBooleanField(
+        label="Exchange deliveries start",
+        widget=forms.Select(choices=[KEEP, (True, "On hold"), (False, "Released")]),
+        required=False,
+        help_text="For trades that arrive from now on.",
+    )
+
+
+class ChangeDefaults(Administer):
+    label = "Change defaults"
+    icon = "sliders-horizontal"
+    noun = "account"
+    explanation = "How the account's instructions settle."
+    form_class = DefaultsForm
+
+    def initial(self, actor: Actor, ids: Sequence[int]) -> dict[str, Any]:
+        found = queries.accounts(actor).filter(pk__any=ids).values(*account_defaults.DEFAULTS)
+        return dict(found.first() or {}) if len(ids) == 1 else {}
+
+    def run(self, order: Order) -> list[Outcome]:
+        return account_defaults.change(
+            actor=order.actor,
+            ids=order.ids,
+            values=order.values,
+            reason=order.reason,
+            dry_run=order.dry_run,
+            expected=order.expected,
+        )
+
+
+CHANGE_DEFAULTS = ChangeDefaults()
