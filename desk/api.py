@@ -48,8 +48,9 @@ class PredictionSerializer(Strict):
     reference = serializers.CharField(source="instruction.reference")
     isin = serializers.CharField(source="instruction.security_id")
     reason = serializers.CharField()
-    part = Figure(help_text="What will settle of it.")
-    quantity = Figure(help_text="What will remain.")
+    in_part = serializers.BooleanField(help_text="A part of it will settle.")
+    part = Figure(help_text="What will settle of a delivery. A buyer is not told, so for a receipt it is 0.")
+    quantity = Figure(help_text="What remains, less `part`.")
     amount = Figure(currency=lambda row: row.instruction.currency)
     penalty = Figure(currency=lambda row: "EUR", help_text="To its owner, in euros, if it then fails all day.")
 
@@ -159,6 +160,7 @@ class HitSerializer(Strict):
     id = serializers.IntegerField()
     label = serializers.CharField()  # type: ignore[assignment]
     description = serializers.CharField()
+    status = serializers.CharField(source="status_in_words", help_text="In words, where it has one.")
 
 
 class HitsSerializer(Strict):
@@ -176,5 +178,9 @@ class Search(Endpoint):
         asked = SearchSerializer(data=request.query_params.dict())
         asked.is_valid(raise_exception=True)
         groups = search.search(self.actor, asked.validated_data["q"])
-        hits = [{"kind": group.kind, **hit._asdict()} for group in groups for hit in group.hits]
+        hits = [
+            {"kind": group.kind, **hit._asdict(), "status_in_words": "".join(hit.status[:1])}
+            for group in groups
+            for hit in group.hits
+        ]
         return Response(HitsSerializer({"results": hits}).data)

@@ -19,4 +19,4 @@ class DeskConfig(ProductApp):
         MenuItem("Holdings", "Projected", "projected-holdings"),
     ]
     jobs = {"forecast": "desk.services.forecasting.run", "trial": "desk.services.forecasting.run_trial"}
-    extensions = {"instruction.panels": ["desk.views.forecast.forecast_panel"]}
+    extensions = {"instruction.side_panels": ["desk.views.fails.forecast_panel"]}

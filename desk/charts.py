@@ -1,4 +1,7 @@
-"""The geometry of a small chart, for `desk/chart.html` to draw as SVG."""
+"""The geometry of a small chart, for `desk/chart.html` to draw as SVG.
+
+Across it is in percent and downward in pixels, so a chart fills any width and its text keeps its size.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -8,9 +11,9 @@ from typing import NamedTuple
 
 from formats.figures import ZERO, grouped, plain
 
-WIDTH, HEIGHT = 360, 150
-LEFT, RIGHT, TOP, BOTTOM = 44, 6, 8, 20
-MOST_LABELS = 7
+HEIGHT, TOP, BOTTOM = 140, 14, 20
+MOST_LABELS = 6
+WIDEST_BAR = 9
 SCALES = ((10**9, "bn"), (10**6, "m"), (10**3, "k"))
 
 
@@ -20,11 +23,13 @@ class Mark(NamedTuple):
     text: str
     width: float = 0
     height: float = 0
+    towards: tuple[float, float] = (0, 0)
+    """On a line, the point before."""
 
 
 def short(figure: Decimal) -> str:
     size, suffix = next(((size, suffix) for size, suffix in SCALES if abs(figure) >= size), (1, ""))
-    return f"{plain(figure / size)}{suffix}"
+    return f"{plain(round(figure / size, 2))}{suffix}"
 
 
 @dataclass
@@ -39,7 +44,7 @@ class Chart:
     currency: str = ""
     when_empty: str = ""
 
-    width, height, left, right = WIDTH, HEIGHT, LEFT, WIDTH - RIGHT
+    height = HEIGHT
 
     @cached_property
     def values(self) -> list[Decimal]:
@@ -63,10 +68,10 @@ class Chart:
 
     @property
     def _slot(self) -> float:
-        return (WIDTH - LEFT - RIGHT) / len(self.labels)
+        return 100 / len(self.labels)
 
     def _x(self, place: int) -> float:
-        return round(LEFT + self._slot * (place + 0.5), 1)
+        return round(self._slot * (place + 0.5), 1)
 
     def _y(self, value: Decimal) -> float:
         share = (value - self.steps[0]) / (self.steps[-1] - self.steps[0])
@@ -76,7 +81,7 @@ class Chart:
         return "" if value is None else grouped(value, self.currency)
 
     def ticks(self) -> list[Mark]:
-        return [Mark(LEFT - 6, self._y(step), short(step)) for step in self.steps]
+        return [Mark(0, self._y(step), short(step)) for step in self.steps]
 
     def captions(self) -> list[Mark]:
         every = -(-len(self.labels) // MOST_LABELS)
@@ -84,19 +89,27 @@ class Chart:
 
     def marks(self) -> Iterator[tuple[str, list[Mark]]]:
         """For each series, its points or its bars."""
-        width = min(self._slot * 0.7 / len(self.series), 34)
+        width = min(self._slot * 0.7 / len(self.series), WIDEST_BAR)
         for number, (name, values) in enumerate(self.series.items()):
-            marks = []
+            marks: list[Mark] = []
             for place, value in enumerate(values):
                 if value is None:
                     continue
                 text, x, y = f"{self.labels[place]}, {name}: {self._shown(value)}", self._x(place), self._y(value)
                 if self.lines:
-                    marks.append(Mark(x, y, text))
+                    marks.append(Mark(x, y, text, towards=marks[-1][:2] if marks else (x, y)))
                 else:
                     base, left = self._y(ZERO), x + width * (number - len(self.series) / 2)
                     marks.append(Mark(round(left, 1), min(y, base), text, round(width, 1), round(abs(base - y), 1)))
             yield name, marks
+
+    def bar_figures(self) -> list[Mark]:
+        """Written over the bars, if they are few."""
+        if self.lines or len(self.series) > 1 or len(self.labels) > MOST_LABELS:
+            return []
+        (values,) = self.series.values()
+        shown = [(place, value) for place, value in enumerate(values) if value]
+        return [Mark(self._x(place), self._y(max(value, ZERO)) - 4, short(value)) for place, value in shown]
 
     def rows(self) -> list[tuple[str, list[str]]]:
         columns = zip(*self.series.values(), strict=True)

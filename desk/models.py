@@ -30,8 +30,9 @@ class Prediction(models.Model):
     instruction = models.OneToOneField(Instruction, models.DO_NOTHING, primary_key=True, **COPIED)
     organisation = models.ForeignKey(Organisation, models.DO_NOTHING, null=True, **COPIED)
     reason = models.CharField(max_length=4)
+    in_part = models.BooleanField()
     part = FigureField()
-    """What will settle of it."""
+    """What will settle of it. A buyer is not told how much, which would be the seller's balance."""
     quantity = FigureField()
     amount = FigureField()
     """What will remain."""

@@ -24,6 +24,8 @@ class Failure(NamedTuple):
     isin: str
     currency: str
     part: Decimal
+    paid: Decimal
+    """For the part that settles."""
     quantity: Decimal
     amount: Decimal
     delivery: Side
@@ -76,7 +78,8 @@ class Night:
         for row, (delivery, receipt) in reading.barred:
             left = (row.quantity - row.settled_quantity, row.amount - row.settled_amount)
             sides = (Side(delivery, row.delivery_hold), Side(receipt, row.receipt_hold))
-            self.failures[row.id] = Failure(row.id, row.seller, row.buyer, row.isin, row.currency, ZERO, *left, *sides)
+            trade = (row.id, row.seller, row.buyer, row.isin, row.currency)
+            self.failures[row.id] = Failure(*trade, ZERO, ZERO, *left, *sides)
 
     def needs(self) -> Iterator[tuple[Position, Decimal, int]]:
         """Each balance that runs short, by how much, and for how many transactions."""
@@ -99,6 +102,5 @@ class Night:
 def _tried(t: Transfer, quantity: Decimal, amount: Decimal, findings: tuple[str, str]) -> Failure:
     before = (t.whole.unsettled_quantity, t.whole.unsettled_amount) if t.whole else (t.quantity, t.amount)
     sides = (Side(findings[0], hold=not t.reserves), Side(findings[1], hold=False))
-    return Failure(
-        t.id, t.seller, t.buyer, t.isin, t.currency, quantity, before[0] - quantity, before[1] - amount, *sides
-    )
+    left = (before[0] - quantity, before[1] - amount)
+    return Failure(t.id, t.seller, t.buyer, t.isin, t.currency, quantity, amount, *left, *sides)

@@ -6,15 +6,17 @@ from datetime import timedelta
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from django.db.models import Count, Q, QuerySet, Sum
+from django.db.models import Count, F, Min, Q, QuerySet, Sum
 from django.urls import reverse
 
 from custody.queries.records import uninstructed
 from desk.charts import Chart
+from desk.queries import THEIR_REASONS
 from formats.figures import ZERO
 from portal import queries as portal_queries
 from portal.actors import Actor
 from portal.clock import Clock
+from portal.lists import cells
 from portal.models import Approval
 from settlement.accounts import queries as account_queries
 from settlement.cash.projection import days_ahead, project
@@ -28,35 +30,49 @@ from settlement.penalties.queries import penalties as penalty_queries
 from settlement.penalties.rules.efficiency import Score
 
 MOST_COUNTED, COSTLIEST, DAYS_OF_EFFICIENCY = 10_000, 10, 15
-AGES = {"Today": 0, "1 day": 1, "2 days": 2, "3-5": 5, "6-10": 10}
+AGES = {"Today": 0, "1 day": 1, "2 days": 2, "3-5 days": 5, "6-10 days": 10}
 # Each reason, in words that fit under a bar.
 CAUSES = {"LACK": "Securities", "MONY": "Cash", "PREA": "Hold", "BOTH": "Hold", "LINK": "Link"}
-THEIRS = ("CLAC", "CMON", "PRCY")
 
 
 class Tile(NamedTuple):
     label: str
     figure: str
+    note: str
     url: str
     tone: str
 
 
-def _tile(label: str, rows: QuerySet[Any], url: str, tone: str = "warn") -> Tile:
-    count = rows.order_by().values("pk")[: MOST_COUNTED + 1].count()
-    figure = f"{MOST_COUNTED:,}+" if count > MOST_COUNTED else f"{count:,}"
-    return Tile(label, figure, url, tone if count else "")
+def _tile(label: str, rows: QuerySet[Any], url: str, earliest: tuple[str, str], tone: str = "warn") -> Tile:
+    """`earliest` is a word, and the field whose least value follows it."""
+    word, field = earliest
+    found = rows.order_by().values(at=F(field))[: MOST_COUNTED + 1].aggregate(count=Count("*"), first=Min("at"))
+    if found["count"] > MOST_COUNTED:
+        return Tile(label, f"{MOST_COUNTED:,}+", "", url, tone)
+    if not found["count"]:
+        return Tile(label, "0", "", url, "")
+    return Tile(label, f"{found['count']:,}", f"{word} {cells.shown(found['first'])}", url, tone)
 
 
 def tiles(actor: Actor) -> list[Tile]:
-    own, listed = instruction_queries.instructions(actor), reverse("instructions")
+    own, listed, due = (
+        instruction_queries.instructions(actor),
+        reverse("instructions"),
+        ("Earliest due", "settlement_date"),
+    )
     waiting = portal_queries.approvals(actor).filter(state=Approval.State.PENDING)
     return [
-        _tile("Unmatched", own.filter(NOT_MATCHED), f"{listed}?view=unmatched"),
-        _tile("On hold", own.filter(IS_PENDING, sided(own_hold=True)), f"{listed}?view=held"),
-        _tile("Short of securities", own.filter(has_reason("LACK")), f"{listed}?view=failing&reason=LACK", "bad"),
-        _tile("Short of cash", own.filter(has_reason("MONY")), f"{listed}?view=failing&reason=MONY", "bad"),
-        _tile("Awaiting approval", waiting, reverse("approvals")),
-        _tile("Election deadlines", uninstructed(actor), reverse("uninstructed")),
+        _tile("Unmatched", own.filter(NOT_MATCHED), f"{listed}?view=unmatched", due),
+        _tile("On hold", own.filter(IS_PENDING, sided(own_hold=True)), f"{listed}?view=held", due),
+        _tile("Short of securities", own.filter(has_reason("LACK")), f"{listed}?view=failing&reason=LACK", due, "bad"),
+        _tile("Short of cash", own.filter(has_reason("MONY")), f"{listed}?view=failing&reason=MONY", due, "bad"),
+        _tile("Awaiting approval", waiting, reverse("approvals"), ("Since", "requested_at__date")),
+        _tile(
+            "Election deadlines",
+            uninstructed(actor),
+            reverse("uninstructed"),
+            ("Earliest", "event__response_deadline__date"),
+        ),
     ]
 
 
@@ -95,9 +111,9 @@ def _fails(actor: Actor, clock: Clock) -> Iterator[Chart]:
     oldest = {label: clock.calendar.add(clock.business_date, -days) for label, days in AGES.items()}
     for direction, due, *sides, count in rows.values_list("direction", "settlement_date", *state).annotate(Count("id")):
         own, other = (Side(*sides[:2]), Side(*sides[2:]))[:: 1 if direction == "deliver" else -1]
-        if (code := obstacle(own, other)) in THEIRS and actor.is_operator:
+        if (code := obstacle(own, other)) in THEIR_REASONS and actor.is_operator:
             code = obstacle(other, own)
-        causes["Their side" if code in THEIRS else CAUSES.get(code, "Other")] += count
+        causes["Their side" if code in THEIR_REASONS else CAUSES.get(code, "Other")] += count
         ages[next((label for label, day in oldest.items() if due >= day), "Older")] += count
 
     unit, url = "transactions" if actor.is_operator else "instructions", f"{reverse('instructions')}?view=failing"

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from desk.models import Prediction
 from desk.night import Failure, Night
+from desk.queries import THEIR_REASONS
 from formats.figures import ZERO
 from settlement.instructions.models import Instruction, Origin
 from settlement.instructions.rules.reasons import obstacle
@@ -41,13 +42,15 @@ class Predictor:
             for delivers in (True, False):
                 leg, sides = self.legs[failure.id, delivers], (failure.delivery, failure.receipt)
                 reason = obstacle(*sides[:: 1 if delivers else -1])
+                part, paid = (failure.part, failure.paid) if delivers else (ZERO, ZERO)
                 yield Prediction(
                     instruction_id=leg.id,
                     organisation_id=leg.organisation,
                     reason=reason,
-                    part=failure.part,
-                    quantity=failure.quantity,
-                    amount=failure.amount,
+                    in_part=bool(failure.part),
+                    part=part,
+                    quantity=failure.quantity + failure.part - part,
+                    amount=failure.amount + failure.paid - paid,
                     penalty=self._penalty(failure, delivers),
                     cause_id=self._cause(failure, delivers, reason),
                 )
@@ -65,7 +68,7 @@ class Predictor:
         return basis.charge(failure.quantity or failure.amount) if basis else ZERO
 
     def _cause(self, failure: Failure, delivers: bool, reason: str) -> int | None:
-        if reason in ("CLAC", "CMON", "PRCY"):
+        if reason in THEIR_REASONS:
             return self.legs[failure.id, not delivers].id
         if failure.lack and (credit := self.credits.get(failure.lack[0])):
             # Securities come by a receipt, and cash by a delivery.

@@ -11,6 +11,7 @@ from settlement.cycles.services import dry_runs
 
 FORECAST, TRIAL = "forecast", "trial"
 LONGEST_CHAIN = 30
+THEIR_REASONS = ("CLAC", "CMON", "PRCY")
 
 
 def last_event() -> int:

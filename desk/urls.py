@@ -1,6 +1,6 @@
 from django.urls import path
 
-from desk.views import forecast, holdings, overview, search
+from desk.views import fails, forecast, holdings, overview, search
 from portal.lists.views import list_view
 
 urlpatterns = [
@@ -10,8 +10,8 @@ urlpatterns = [
     path("forecast/", list_view(forecast.PredictionListing), name="forecast"),
     path("forecast/summary/", forecast.summary, name="forecast-summary"),
     path("forecast/needs/", list_view(forecast.NeedListing), name="forecast-needs"),
-    path("forecast/<int:pk>/", forecast.prediction_page, name="prediction"),
-    path("forecast/<int:pk>/try/<slug:remedy>/", forecast.start_trial, name="start-trial"),
-    path("forecast/trials/<int:pk>/", forecast.trial, name="trial"),
+    path("forecast/<int:pk>/", fails.prediction_page, name="prediction"),
+    path("forecast/<int:pk>/try/<slug:remedy>/", fails.start_trial, name="start-trial"),
+    path("forecast/trials/<int:pk>/", fails.trial, name="trial"),
     path("projected-holdings/", list_view(holdings.ProjectionListing), name="projected-holdings"),
 ]

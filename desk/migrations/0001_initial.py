@@ -39,6 +39,7 @@ class Migration(migrations.Migration):
             fields=[
                 ('instruction', models.OneToOneField(db_constraint=False, on_delete=django.db.models.deletion.DO_NOTHING, primary_key=True, related_name='+', serialize=False, to='instructions.instruction')),
                 ('reason', models.CharField(max_length=4)),
+                ('in_part', models.BooleanField()),
                 ('part', portal.models.fields.FigureField(decimal_places=6, max_digits=27)),
                 ('quantity', portal.models.fields.FigureField(decimal_places=6, max_digits=27)),
                 ('amount', portal.models.fields.FigureField(decimal_places=6, max_digits=27)),

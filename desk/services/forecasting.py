@@ -69,7 +69,7 @@ def start_trial(*, actor: Actor, instruction_id: int, remedy: str) -> Job:
     own = Job.objects.filter(kind=queries.TRIAL, state__in=Job.UNFINISHED, organisation=actor.organisation_id)
     if own.count() >= MOST_TRIALS_AT_ONCE:
         raise Refusal("busy", "Two of your trials are still running. Try again when one has ended.")
-    title, payload = f"What if, for {prediction.instruction}: {found.label}", {"instruction": instruction_id}
+    title, payload = f"What if: {found.label} ({prediction.instruction})", {"instruction": instruction_id}
     return jobs.start(kind=queries.TRIAL, title=title, actor=actor, payload={**payload, "remedy": remedy})
 
 
@@ -109,6 +109,6 @@ def run_trial(job: Job) -> dict[str, Any]:
 def _fate(prediction: Prediction | None) -> dict[str, str]:
     if prediction is None:
         return {"Tonight": "Settles", "Penalty": money(ZERO, "EUR")}
-    part = f"{grouped(prediction.part)} settles, then " if prediction.part else ""
+    part = f"{grouped(prediction.part) if prediction.part else 'a part'} settles, then " if prediction.in_part else ""
     fate = f"{part}{WORDS[prediction.reason].lower()}".capitalize()
     return {"Tonight": fate, "Penalty": money(prediction.penalty, "EUR")}

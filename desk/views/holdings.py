@@ -35,6 +35,7 @@ class ProjectionListing(Listing):
     noun = "holding"
     introduction = "At the end of each day, if every matched trade settles when due, those on hold too."
     when_empty = "No matched trade is due in the next three business days."
+    search_hint = "ISIN, name or account"
     filters = ProjectionFilters
     default_sort = "isin"
     columns = [

@@ -9,7 +9,7 @@ from settlement.accounts.models import Movement
 from settlement.instructions.models import Instruction
 from settlement.instructions.services.changes import Hold, Release
 from settlement.penalties.models import Penalty
-from tests.market import BANKS, MON, OTHER_SHARE, SHARE, THU, TUE, WED, A, B, C, D
+from tests.market import BANKS, BOND, MON, OTHER_SHARE, SHARE, THU, TUE, WED, A, B, C, D
 
 TONIGHT = {"settlement_date": TUE}
 
@@ -51,16 +51,23 @@ def test_the_forecast_equals_the_night_and_its_penalties_when_nothing_changes(ma
             delivery={"hold": dice.random() < 0.1, "priority": dice.choice(["normal"] * 4 + ["high"])},
             **TONIGHT,
         )
+    market.deposit(A, BOND, 70)
+    market.deposit(B, "USD", 1000)
+    market.trade(A, B, 100, "999.99", isin=BOND, currency="USD", partial="PART", **TONIGHT)
     movements = Movement.objects.count()
     predicted = {row["id"]: row for row in forecast(market)}
     assert Movement.objects.count() == movements
 
     market.at(MON, "22:30")
     failed = Instruction.objects.filter(transaction__status="matched")
-    assert 0 < len(predicted) < 60
-    assert {pk: ([row["reason"]], Decimal(row["quantity"])) for pk, row in predicted.items()} == {
-        leg.pk: (leg.reasons, leg.transaction.remaining_quantity) for leg in failed
+    assert 0 < len(predicted) < 62
+    assert any(row["in_part"] for row in predicted.values())
+    assert {pk: ([row["reason"]], row["in_part"]) for pk, row in predicted.items()} == {
+        leg.pk: (leg.reasons, leg.transaction.settled_quantity > 0) for leg in failed
     }
+    for leg in failed.filter(direction="deliver"):
+        left = (leg.transaction.remaining_quantity, leg.transaction.remaining_amount)
+        assert (Decimal(predicted[leg.pk]["quantity"]), Decimal(predicted[leg.pk]["amount"])) == left
     assert market.api().get("/api/v1/forecast-fails/").json()["results"] == []  # its night has run
 
 
@@ -117,8 +124,9 @@ def test_no_forecast_remedy_or_search_reveals_another_organisation(market, chain
     routes = ["forecast-fails/", "forecast-needs/", "projected-holdings/", f"forecast-fails/{own.pk}/advice/", "jobs/"]
     answers += [client.get(f"/api/v1/{route}").text for route in routes]
     pages = ["/overview/", "/overview/charts/", "/forecast/?view=all", f"/forecast/{own.pk}/", "/forecast/needs/"]
+    pages += ["/forecast/?format=csv&view=all", f"/instructions/{own.pk}/"]
     pages += ["/forecast/summary/", "/projected-holdings/", f"/search/?q={SHARE}", "/search/?q=Dune"]
-    answers += [browser.get(page).text for page in pages]
+    answers += [browser.get(page).getvalue().decode() for page in pages]
     assert [secret for secret in ("C-TO-B", "D-TO-C", "7777", "7,777", "Dune Bank") if secret in "".join(answers)] == []
     assert client.get("/api/v1/search/?q=D-TO-C").json()["results"] == []
 
@@ -126,6 +134,43 @@ def test_no_forecast_remedy_or_search_reveals_another_organisation(market, chain
     assert client.get(f"/api/v1/forecast-fails/{theirs}/advice/").status_code == 404
     assert client.post(f"/api/v1/forecast-fails/{theirs}/try/", {"remedy": "release"}).status_code == 404
     assert browser.get(f"/forecast/{theirs}/").status_code == 404
+
+
+def test_a_buyer_learns_that_a_part_will_settle_but_not_the_balance_that_it_is(market):
+    market.deposit(A, SHARE, 637)
+    market.deposit(B, "EUR", 10000)
+    trade = market.trade(A, B, 1000, 10000, delivery={"partial": "PART"}, **TONIGHT)
+    forecast(market)
+    (change,) = trial(market, trade.receipt, "partial")["changes"]
+    assert change["after"]["Tonight"] == "A part settles, then seller lacks securities"
+
+    market.api(B).post(f"/api/v1/instructions/{trade.receipt.pk}/amend/", {"partial": "PART"})
+    told = {number: forecast(market, number)[0] for number in (A, B)}
+    assert {n: (row["in_part"], row["part"], row["quantity"], row["amount"]) for n, row in told.items()} == {
+        A: (True, "637", "363", "3630.00"),
+        B: (True, "0", "1000", "10000.00"),
+    }
+
+
+def test_a_remedy_that_cannot_help_is_not_offered(market):
+    market.deposit(A, SHARE, 60)
+    sale = market.trade(A, B, **TONIGHT).delivery  # the buyer refuses parts too, and no other sale is in the way
+    forecast(market)
+    assert [remedy["label"] for remedy in advice(market, sale, A)["remedies"]] == ["Buy or borrow 40"]
+
+
+def test_a_fail_offers_the_remedy_of_its_cause_and_each_row_its_plainest(market):
+    market.deposit(C, SHARE, 100)
+    market.trade(C, A, receipt={"reference": "BUY", "hold": True}, **TONIGHT)
+    sale = market.trade(A, B, **TONIGHT).delivery
+    forecast(market)
+    browser = market.browser(A)
+    page = browser.get(f"/forecast/{sale.pk}/").context
+    assert [[remedy.key for remedy in step.remedies] for step in page["chain"]] == [["fund"], ["release"]]
+    assert page["cause"] == "You have BUY on hold."
+    listed = browser.get("/forecast/?sort=reason").context["list"].page.rows
+    assert [row.remedy.label for row in listed] == ["Buy or borrow 100", "Release the hold"]
+    assert "Remedy" not in market.browser(A, Role.VIEWER).get("/forecast/").text
 
 
 def test_a_trial_shows_what_would_settle_and_changes_nothing(market, chain):
@@ -156,10 +201,10 @@ def test_funding_is_proposed_for_the_exact_shortfall_and_leads_to_a_pre_advice(m
     forecast(market)
     assert trial(market, purchase, "fund")["settling"] == 1
     browser = market.browser(B)
-    (fund,) = [row for row in browser.get(f"/forecast/{purchase.pk}/").context["remedies"] if row.key == "fund"]
+    (fund,) = browser.get(f"/forecast/{purchase.pk}/").context["chain"][0].remedies
     assert fund.label == "Fund EUR 749.50"
     assert browser.get(fund.url).context["form"]["amount"].value() == "749.50"
-    assert "Apply" not in market.browser(B, Role.VIEWER).get(f"/forecast/{purchase.pk}/").text
+    assert "Apply:" not in market.browser(B, Role.VIEWER).get(f"/forecast/{purchase.pk}/").text
 
 
 def test_a_forecast_says_when_the_books_have_changed(market):

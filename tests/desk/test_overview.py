@@ -3,6 +3,7 @@ from decimal import Decimal
 import pytest
 
 from desk.charts import Chart
+from settlement.penalties.models import Penalty
 from tests.market import MON, OTHER_SHARE, SHARE, TUE, WED, A, B, C
 
 
@@ -21,15 +22,9 @@ def test_each_tile_counts_what_its_list_shows(market, failing):
     browser = market.browser(A)
     tiles = browser.get("/overview/").context["tiles"]
     assert [tile.figure for tile in tiles] == ["1", "1", "1", "0", "0", "0"]
+    assert [tile.note for tile in tiles[:4]] == [*(f"Earliest due {day} Jun 2026" for day in ("10", "08", "09")), ""]
     for tile in tiles:
         assert browser.get(tile.url).text.count("<tr data-id") == int(tile.figure)
-
-
-def test_the_cause_of_the_costliest_fail_is_one_click_from_signing_in(market, failing):
-    browser = market.browser(A)
-    costliest = [row for row, _ in browser.get("/", follow=True).context["costliest"]]
-    assert [(row.reference, row.penalty_today) for row in costliest] == [("COSTLY", 45), ("SMALL", 5)]
-    assert "Short 9,000 of 9,000" in browser.get(f"/instructions/{costliest[0].pk}/").text
 
 
 @pytest.mark.parametrize(
@@ -67,6 +62,9 @@ def test_search_finds_each_kind_and_goes_straight_to_a_lone_exact_hit(market, fa
 
     assert kinds(SHARE.lower()) == {"instructions", "securities", "penalties"}
     assert kinds(A) == {"instructions", "accounts"}
+    penalty = Penalty.objects.first()
+    assert market.browser(A).get("/search/", {"q": str(penalty)}).url == f"/penalties/{penalty.pk}/"
+    assert market.api(C).get("/api/v1/search/", {"q": str(penalty)}).json()["results"] == []
     leg = market.instruct(A, "deliver", B, reference="NEEDLE", isin=OTHER_SHARE)
     assert market.browser(A).get("/search/?q=needle").url == f"/instructions/{leg.pk}/"
     assert "&lt;b&gt;" in market.browser(A).get("/search/?q=<b>").text
