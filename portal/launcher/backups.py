@@ -15,9 +15,7 @@ FORMAT = 1
 MANIFEST, DUMP, KEY = "manifest.json", "database.dump", "secret.key"
 SECRETS = (KEY, "operator.token", "demo.password")
 LAST_BACKUP = "last-backup.txt"
-TABLES = """
-    SELECT count(*) FROM pg_tables WHERE schemaname NOT IN ('pg_catalog', 'information_schema')
-"""
+TABLES = "SELECT count(*) FROM pg_tables WHERE schemaname NOT IN ('pg_catalog', 'information_schema')"
 
 
 def last_backup(installation: Installation) -> datetime | None:
@@ -42,7 +40,11 @@ def _key_in_use(installation: Installation) -> str:
     return os.environ.get("SETTLEDESK_SECRET_KEY") or installation.read(KEY)
 
 
-def back_up(installation: Installation, parent: Path) -> Path:
+def _fingerprint(key: str) -> str:
+    return hashlib.sha256(key.encode()).hexdigest()
+
+
+def back_up(installation: Installation, parent: Path, *, with_key: bool = True) -> Path:
     """Makes a new folder in `parent`. It gets its name only when it is whole and on disk."""
     database, now = clients.Database.of(installation), datetime.now(UTC).replace(microsecond=0)
     if not database.ask("SELECT to_regclass('portal_depository') IS NOT NULL"):
@@ -54,11 +56,12 @@ def back_up(installation: Installation, parent: Path) -> Path:
     draft.mkdir(mode=0o700, parents=True)
     try:
         written_by = clients.dump(database, draft / DUMP)
-        for name in SECRETS:
-            if text := key if name == KEY else installation.read(name):
+        for name, text in ({name: installation.read(name) for name in SECRETS} | {KEY: key * with_key}).items():
+            if text:
                 (draft / name).write_text(f"{text}\n")
         checksums = {file.name: _checksum(file) for file in sorted(draft.iterdir())}
         manifest = {"format": FORMAT, "taken_at": now.isoformat(), "pg_dump": written_by, "sha256": checksums}
+        manifest["key_sha256"] = _fingerprint(key)
         (draft / MANIFEST).write_text(json.dumps(manifest, indent=2) + "\n")
         for path in (*draft.iterdir(), draft):
             _flush(path)
@@ -75,21 +78,18 @@ def checked_manifest(folder: Path) -> dict[str, Any]:
     try:
         manifest = json.loads((folder / MANIFEST).read_text())
         version, checksums = manifest["format"], dict(manifest["sha256"])
-        sound = isinstance(manifest["pg_dump"], int) and datetime.fromisoformat(manifest["taken_at"])
+        sound = isinstance(manifest["pg_dump"], int) and manifest["taken_at"] and manifest["key_sha256"]
     except FileNotFoundError:
         raise LaunchError(f"{folder} is not a backup: it has no {MANIFEST}.") from None
     except (ValueError, KeyError, TypeError):
         raise LaunchError(f"{folder / MANIFEST} is damaged.") from None
     if version != FORMAT:
         raise LaunchError(f"the backup is in format {version}, which this version cannot read.")
-    if not sound or not {DUMP, KEY} <= checksums.keys() <= {DUMP, *SECRETS}:
+    if not sound or not {DUMP} <= checksums.keys() <= {DUMP, *SECRETS}:
         raise LaunchError(f"{folder / MANIFEST} is damaged.")
     for name, checksum in checksums.items():
         if not (folder / name).is_file() or _checksum(folder / name) != checksum:
             raise LaunchError(f"{folder / name} is missing or damaged: its checksum is not the manifest's.")
-    given = os.environ.get("SETTLEDESK_SECRET_KEY")
-    if given and given != (folder / KEY).read_text().removesuffix("\n"):
-        raise LaunchError(f"SETTLEDESK_SECRET_KEY is not this backup's key, which is in {folder / KEY}.")
     return manifest
 
 
@@ -97,9 +97,11 @@ def restore(installation: Installation, folder: Path, manifest: dict[str, Any]) 
     database = clients.Database.of(installation)
     if database.ask(TABLES):
         raise LaunchError("this installation is not empty. Restore into a new --data folder, or an empty database.")
-    if installation.read(KEY) not in ("", (folder / KEY).read_text().strip()):
-        raise LaunchError(f"{installation.data} has another installation's key. Restore into a new --data folder.")
+    key = _key_in_use(installation)
+    if (key or KEY not in manifest["sha256"]) and _fingerprint(key) != manifest["key_sha256"]:
+        where = f", which is in {folder / KEY}" * (KEY in manifest["sha256"])
+        raise LaunchError(f"set SETTLEDESK_SECRET_KEY to the key of the installation that was backed up{where}.")
     # The secrets come first: books without their key would be given a new one at the next start.
-    for name in manifest["sha256"].keys() - {DUMP}:
+    for name in manifest["sha256"].keys() - ({DUMP, KEY} if key else {DUMP}):
         installation.write(name, (folder / name).read_text().strip())
     clients.load(database, folder / DUMP, manifest["pg_dump"])

@@ -43,26 +43,29 @@ def _no_installation(installation: Installation) -> LaunchError:
     return LaunchError(f"no installation in {installation.data}. Make one with `up`.")
 
 
-def _folder(arguments: list[str], name: str, description: str, meaning: str) -> Path:
+def _parser(name: str, description: str, folder: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog=f"settledesk {name}", description=description)
-    parser.add_argument("folder", metavar="FOLDER", type=Path, help=meaning)
+    parser.add_argument("folder", metavar="FOLDER", type=lambda text: Path(text).expanduser().resolve(), help=folder)
     parser.add_argument("--data", metavar="DIR", help="the installation's folder (or SETTLEDESK_DATA)")
-    os.umask(0o077)
-    return parser.parse_args(arguments).folder.expanduser().resolve()
+    return parser
 
 
 def backup(installation: Installation, arguments: list[str]) -> None:
     description = "Backs up the database and the secrets, also while the installation runs, and prints where to."
-    parent = _folder(arguments, "backup", description, "in which each backup gets a folder of its own")
+    parser = _parser("backup", description, "in which each backup gets a folder of its own")
+    parser.add_argument("--without-key", action="store_true", help="leave out the secret key, which is kept elsewhere")
+    options = parser.parse_args(arguments)
+    os.umask(0o077)
     if not (os.environ.get("DATABASE_URL") or installation.cluster.exists()):
         raise _no_installation(installation)
     with database_of(installation):
-        print(backups.back_up(installation, parent))
+        print(backups.back_up(installation, options.folder, with_key=not options.without_key))
 
 
 def restore(installation: Installation, arguments: list[str]) -> None:
     description = "Checks a backup, loads it into an empty installation, migrates it and verifies the books."
-    folder = _folder(arguments, "restore", description, "the one that `backup` printed")
+    folder = _parser("restore", description, "the one that `backup` printed").parse_args(arguments).folder
+    os.umask(0o077)
     manifest = backups.checked_manifest(folder)
     with installation.claimed(), ExitStack() as running:
         if not os.environ.get("DATABASE_URL"):
