@@ -15,10 +15,10 @@ from celery import Celery
 from django.db import InternalError, connection, connections, transaction
 
 from portal.clock import read_clock
+from portal.launcher import services
 from portal.launcher.installation import Installation
 from portal.launcher.processes import child
 from portal.launcher.servers import embedded_redis
-from portal.launcher.up import services
 from portal.models import Depository, Event, Job
 from portal.services import jobs, timetable
 from settlement.accounts.models import Movement
@@ -84,7 +84,10 @@ def workers(monkeypatch):
             monkeypatch.setenv(name, value)
         broker = scratch.redis_url.replace("unix://", "redis+socket://")
         with scratch.claimed(), embedded_redis(scratch), Celery(broker=broker, set_as_current=False) as beat:
-            yield lambda: child(scratch, "worker", services(0)["worker"]), lambda: beat.send_task("portal.tasks.tick")
+            yield (
+                lambda: child(scratch, "worker", services.command("worker", "")),
+                lambda: beat.send_task("portal.tasks.tick"),
+            )
 
 
 def test_a_cycle_whose_worker_is_killed_leaves_the_books_whole_and_finishes_on_restart(market, trades, workers):
