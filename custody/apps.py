@@ -1,4 +1,4 @@
-from portal.wiring import MenuItem, ProductApp
+from portal.wiring import Batch, MenuItem, ProductApp
 
 SECTION = "Corporate actions"
 
@@ -34,6 +34,21 @@ class CustodyConfig(ProductApp):
     }
     background = ["custody.services.processing.catch_up"]
     defaults = ["custody.services.processing.install_steps"]
+    batches = {
+        "corporate_actions": Batch(
+            "Corporate actions",
+            "custody.CorporateAction",
+            "The event stands still: nothing is struck, paid or claimed for it.",
+            "custody.services.processing.go_on",
+            "event",
+        ),
+        "reminders": Batch(
+            "Reminders to elect", "custody.CorporateAction", "Its holders are not reminded.", subject_type="event"
+        ),
+        "lapsing_claims": Batch(
+            "Lapsing of claims", "custody.Compensation", "The claim stays as it is, and does not lapse."
+        ),
+    }
     actions = {
         "confirm-receipt": "custody.actions.CONFIRM_RECEIPT",
         "reverse-event": "custody.actions.REVERSE",

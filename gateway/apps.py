@@ -1,4 +1,4 @@
-from portal.wiring import MenuItem, ProductApp
+from portal.wiring import Batch, MenuItem, ProductApp
 
 
 class GatewayConfig(ProductApp):
@@ -9,6 +9,15 @@ class GatewayConfig(ProductApp):
     api = {"inbox": "gateway.api.Inbox", "uploads": "gateway.api.Uploads"}
     menu = [MenuItem("Messages", "Inbox", "inbox"), MenuItem("Messages", "Uploads", "uploads")]
     jobs = {"upload": "gateway.services.processing.run_upload", "preview": "gateway.services.processing.run_preview"}
+    batches = {
+        "inbox": Batch(
+            "Inbox",
+            "gateway.Message",
+            "It was rejected, and its sender was told. Once the cause is mended, they can send it again.",
+            "",
+            "message",
+        ),
+    }
     actions = {"upload": "gateway.services.uploads.SUBMIT"}
     events = {
         "upload.received": "Upload received",

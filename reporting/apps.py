@@ -1,4 +1,4 @@
-from portal.wiring import MenuItem, ProductApp
+from portal.wiring import Batch, MenuItem, ProductApp
 
 
 class ReportingConfig(ProductApp):
@@ -21,6 +21,21 @@ class ReportingConfig(ProductApp):
         MenuItem("Reports", "Definitions", "report-definitions"),
         MenuItem("Administration", "Webhooks", "webhooks", "administer", "reporting.views.webhooks.count_failing"),
     ]
+    batches = {
+        "advices": Batch(
+            "Advices",
+            "portal.Event",
+            "Its message is not in the outbox. If it is written later, it comes after newer ones.",
+            "reporting.services.advices.advise_again",
+        ),
+        "statements": Batch(
+            "Scheduled statements",
+            "reporting.Definition",
+            "That day's statement was not started.",
+            "reporting.services.statements.start_again",
+        ),
+        "webhooks": Batch("Webhooks", "reporting.Webhook", "It is not called. Its messages wait in the outbox."),
+    }
     actions = {
         "end-definition": "reporting.actions.END_DEFINITION",
         "retry-webhook": "reporting.actions.RETRY_WEBHOOK",

@@ -18,7 +18,7 @@ from portal.clock import Clock, read_clock
 from portal.lists.cells import shown
 from portal.models import Step
 from portal.refusals import Problem, Refusal
-from portal.services import background, journal
+from portal.services import background, journal, set_aside
 from settlement.accounts.models import Security
 
 Stage = CorporateAction.Status
@@ -138,6 +138,7 @@ def update(
     if new_amounts:
         event.received_at = None  # what was confirmed is no longer what is due
     review.fill(event, terms).fault = ""
+    set_aside.release("corporate_actions", [event.pk])
     if strike_again:
         locking.stop_entry()
         event.status, event.detection_until = Stage.ANNOUNCED, None

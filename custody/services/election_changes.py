@@ -16,7 +16,7 @@ from portal.clock import Clock, read_clock
 from portal.models import FourEyes
 from portal.outcomes import Outcome
 from portal.refusals import Refusal
-from portal.services import approvals, journal
+from portal.services import approvals, journal, set_aside
 from settlement.accounts.services import ledger
 
 Status = Election.Status
@@ -123,8 +123,11 @@ def remind(clock: Clock) -> int:
         response_deadline__gt=clock.now,
         response_deadline__date__lte=horizon,
     )
-    if not (ids := list(due.values_list("pk", flat=True))):
-        return 0
+    ids = set_aside.ids_of(due, "reminders")
+    return sum(set_aside.each("reminders", ids, lambda some: _remind(some, clock)))
+
+
+def _remind(ids: Sequence[int], clock: Clock) -> int:
     CorporateAction.objects.filter(pk__any=ids).update(reminded_on=clock.business_date)
     lines = [
         entries.about_holder(

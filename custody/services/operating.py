@@ -13,7 +13,7 @@ from portal.actors import Actor, Permission
 from portal.clock import Clock, read_clock
 from portal.outcomes import Outcome
 from portal.refusals import Refusal
-from portal.services import background
+from portal.services import background, set_aside
 
 Stage = CorporateAction.Status
 
@@ -83,6 +83,7 @@ def decide(
         outcome.before, outcome.after = outcome.after, event_state(event)
         if not dry_run:
             event.save()
+            set_aside.release("corporate_actions", [event.pk])
             entries.record_event(kind, event, clock, actor=actor, reason=reason)
             if event.status in CorporateAction.CALLED_OFF:
                 _clear_up(event, clock)

@@ -1,6 +1,5 @@
 """Moving events on, from the timetable and in the background. Each stage is found from state, so it happens once."""
 
-import logging
 from datetime import date, time
 from typing import Any
 
@@ -10,11 +9,10 @@ from custody.models import CorporateAction
 from custody.queries import records
 from custody.services import cover, detection, election_changes, entitlements, entries, locking, payments, unwinding
 from portal.clock import Clock, Occurrence
-from portal.models import Step
+from portal.models import SetAsideRecord, Step
 from portal.refusals import Refusal
-from portal.services import background
+from portal.services import background, set_aside
 
-logger = logging.getLogger(__name__)
 Stage = CorporateAction.Status
 
 # It runs at every tick. Unless it is told the booking date, it takes it after
@@ -95,18 +93,27 @@ def _move_events_on(booking_date: date | None = None) -> int:
 
 @transaction.atomic
 def _move_on(pk: int) -> bool:
-    """An event whose figures the books cannot take stops alone, rather than holding up the whole day."""
+    """An event that cannot be processed stops alone, rather than holding up the whole day."""
     clock = locking.take_turn()
-    event = records.all_events().get(pk=pk)
-    try:
-        with transaction.atomic():
-            return _do_what_is_due(event, clock)
-    except (Refusal, DataError, IntegrityError, ArithmeticError) as error:
-        logger.exception("Event %s could not be processed.", event)
-        fault = error.detail if isinstance(error, Refusal) else "Its figures do not fit the books. Check its rates."
-        CorporateAction.objects.filter(pk=pk).update(fault=fault[:350])
-        entries.record_event("event.stopped", event, clock, because=fault)
-        return True
+    moved, error = set_aside.attempt(lambda: _do_what_is_due(records.all_events().get(pk=pk), clock))
+    if error is None:
+        return moved
+    fault = "An unexpected error stopped it."
+    if isinstance(error, Refusal):
+        fault = error.detail
+    elif isinstance(error, DataError | IntegrityError | ArithmeticError):
+        fault = "Its figures do not fit the books. Check its rates."
+    CorporateAction.objects.filter(pk=pk).update(fault=fault[:350])
+    set_aside.record("corporate_actions", [pk], error)
+    set_aside.attempt(
+        lambda: entries.record_event("event.stopped", records.all_events().get(pk=pk), clock, because=fault)
+    )
+    return True
+
+
+def go_on(row: SetAsideRecord) -> None:
+    locking.take_turn()
+    CorporateAction.objects.filter(pk=row.subject_id).update(fault="")
 
 
 def _do_what_is_due(event: CorporateAction, clock: Clock) -> bool:

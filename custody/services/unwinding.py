@@ -1,6 +1,6 @@
 """Taking compensations back: after a reversal, a correction or a cancellation, or because they have lapsed."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from django.db.models import Prefetch, Q, QuerySet
 
@@ -12,7 +12,7 @@ from custody.services.generating import Wanted
 from portal import tables
 from portal.actors import SYSTEM
 from portal.clock import Clock
-from portal.services import journal
+from portal.services import journal, set_aside
 from settlement.instructions.models import Status
 
 State = Compensation.State
@@ -84,8 +84,13 @@ def lapse_claims(clock: Clock) -> int:
         return 0
     pending = Q(state=State.WAITING) | Q(state=State.RAISED, parts__transaction__status=Status.MATCHED)
     claims = Compensation.objects.filter(pending, kind__in=CLAIMS, event__security__isin__any=periods)
+    ids = set_aside.ids_of(claims, "lapsing_claims")
+    return sum(set_aside.each("lapsing_claims", ids, lambda some: _lapse(some, periods, clock)))
+
+
+def _lapse(ids: Sequence[int], periods: Mapping[str, int | None], clock: Clock) -> int:
     lapsed, reminded = [], []
-    for row in _with_parts(Compensation.objects.filter(pk__in=claims)):
+    for row in _with_parts(Compensation.objects.filter(pk__any=ids)):
         days, since = periods[row.event.isin] or 0, max(row.detected_on, row.event.payment_date)
         if clock.calendar.add(since, days) <= clock.business_date:
             row.state = State.LAPSED

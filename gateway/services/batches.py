@@ -4,13 +4,14 @@ import logging
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from django.db import InterfaceError, OperationalError, transaction
+from django.db import transaction
 
 from gateway.requests.base import Result
 from gateway.unpacking import UNEXPECTED, Item
 from portal.actors import Actor
 from portal.outcomes import Outcome
 from portal.refusals import Refusal
+from portal.services import set_aside
 
 logger = logging.getLogger(__name__)
 
@@ -80,20 +81,20 @@ class Run:
             items = again
 
     def _results(self, items: Sequence[Item]) -> list[Result]:
+        results: list[Result] = []
+        for some, (found, error) in set_aside.by_halves(items, self._carry_out_together):
+            if error:
+                logger.error("Carrying out %s failed.", some[0], exc_info=error)
+            results += [Refusal("error", UNEXPECTED)] * len(some) if error else found
+        return results
+
+    def _carry_out_together(self, items: Sequence[Item]) -> list[Result]:
         requests = [item.request for item in items if item.request]
         try:
             with transaction.atomic():
                 return type(requests[0]).carry_out_each(self.actor, requests, rehearsal=self.rehearsal)
         except Refusal as refusal:
             return [refusal] * len(items)
-        except (OperationalError, InterfaceError):
-            raise  # the database was lost, so the job is sent again
-        except Exception:
-            if len(items) > 1:
-                half = len(items) // 2
-                return self._results(items[:half]) + self._results(items[half:])
-            logger.exception("Carrying out %s failed.", items[0])
-            return [Refusal("error", UNEXPECTED)]
 
     def _objection(self, item: Item, result: Result) -> Refusal | None:
         """Under four-eyes nothing may happen but what the approver saw."""

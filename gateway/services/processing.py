@@ -12,12 +12,13 @@ from django.db.models import F
 from formats.faults import Fault
 from gateway.models import Message, Upload
 from gateway.services import batches
-from gateway.unpacking import Item, unpack
+from gateway.unpacking import UNEXPECTED, Item, unpack
 from portal import tables
 from portal.actors import Actor, Channel
 from portal.clock import read_clock
 from portal.models import Job
-from portal.services import background, jobs, journal
+from portal.refusals import Refusal
+from portal.services import background, jobs, journal, set_aside
 
 MOST_PROBLEMS = 1000
 COLUMNS = (
@@ -115,3 +116,5 @@ def _store(batch: Sequence[Item], upload: Upload, actor: Actor) -> None:
     tables.copy_rows(Message, COLUMNS, rows)
     if rejections:
         journal.record(rejections, actor=actor, clock=clock)
+    if broken := [entry.subject_id for entry in rejections if (entry.data or {})["because"] == UNEXPECTED]:
+        set_aside.record("inbox", broken, Refusal("error", UNEXPECTED))

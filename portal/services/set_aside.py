@@ -6,8 +6,8 @@ leaves out what is `waiting`. The app names the batch in `batches`, with the fun
 
 import logging
 import traceback
-from collections.abc import Callable, Collection, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Collection, Iterator, Sequence
+from typing import Any, NamedTuple, TypeVar
 
 from django.apps import apps
 from django.db import InterfaceError, OperationalError, transaction
@@ -24,6 +24,7 @@ from portal.services import journal
 
 logger = logging.getLogger(__name__)
 
+Item = TypeVar("Item")
 State = SetAsideRecord.State
 SUBJECT = "set_aside_record"
 # Finding a record costs a few runs of its batch, so these bound what a fault in very many of them can cost.
@@ -52,19 +53,26 @@ def attempt(work: Callable[..., Any], *arguments: Any, keep: bool = True) -> Att
     return done
 
 
-def each(batch: str, ids: Sequence[int], work: Callable[[Sequence[int]], Any], *, part: str = "") -> list[Any]:
-    """For records that stand alone: all at once or, failing that, by halves. Returns the results, in order."""
-    results, singled_out = [], 0
-    groups = [ids] if ids else []
+def by_halves(items: Sequence[Item], work: Callable[[Sequence[Item]], Any]) -> Iterator[tuple[Sequence[Item], Attempt]]:
+    """Does all at once or, failing that, each half, until what fails stands alone. Yields each part, in order."""
+    groups, singled_out = [items] if items else [], 0
     while groups:
-        result, error = attempt(work, group := groups.pop())
-        if error is None:
-            results.append(result)
-        elif len(group) > 1 and singled_out < MOST_SINGLED_OUT:
+        done = attempt(work, group := groups.pop())
+        if done.error and len(group) > 1 and singled_out < MOST_SINGLED_OUT:
             groups += [group[len(group) // 2 :], group[: len(group) // 2]]
         else:
-            singled_out += 1
+            singled_out += bool(done.error)
+            yield group, done
+
+
+def each(batch: str, ids: Sequence[int], work: Callable[[Sequence[int]], Any], *, part: str = "") -> list[Any]:
+    """For records that stand alone. Returns the results of the parts that were done."""
+    results = []
+    for group, (result, error) in by_halves(ids, work):
+        if error:
             record(batch, group, error, part=part)
+        else:
+            results.append(result)
     return results
 
 
@@ -146,7 +154,7 @@ def record(batch: str, ids: Sequence[int], error: Exception, *, part: str = "") 
     logged = {"facts": {"batch": batch, "subject_id": ids[0]}}
     logger.error("%s%s: set aside by %s.", labels[ids[0]], more, batch, exc_info=error, extra=logged)
     for react in wiring.extensions(f"set-aside:{batch}"):
-        attempt(react, ids, error)
+        attempt(react, ids)
 
 
 def tell(rows: Sequence[SetAsideRecord], kind: str, actor: Actor, reason: str = "") -> None:
@@ -161,6 +169,11 @@ def tell(rows: Sequence[SetAsideRecord], kind: str, actor: Actor, reason: str = 
 def waiting(batch: str) -> QuerySet[SetAsideRecord, Any]:
     """The ids that a batch leaves out, for `exclude(pk__in=...)`."""
     return SetAsideRecord.objects.filter(batch=batch).exclude(state=State.RELEASED).values("subject_id")
+
+
+def ids_of(rows: QuerySet[Any], batch: str) -> list[int]:
+    """In order, and without those that the batch leaves out."""
+    return sorted(set(rows.exclude(pk__in=waiting(batch)).order_by().values_list("pk", flat=True)))
 
 
 def waiting_sql(batch: str) -> str:

@@ -1,25 +1,22 @@
 """Turning the journal's events into messages, after whatever wrote them has committed."""
 
-import logging
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from django.db import InterfaceError, OperationalError, transaction
+from django.db import transaction
 from django.db.models import Q
 
 from portal import locks, tables
 from portal.actors import SYSTEM
 from portal.clock import Clock, read_clock
-from portal.models import Event, Organisation
-from portal.services import background, journal, readers
+from portal.models import Event, Organisation, SetAsideRecord
+from portal.services import background, journal, readers, set_aside
 from reporting import catalogue
 from reporting.kit import Advice, Mt, Mx, Notice, Stamp
 from reporting.models import Business, Definition, Outgoing
 from reporting.services import outbox
-
-logger = logging.getLogger(__name__)
 
 # Small, because real-time settlement waits for its turn meanwhile.
 BATCH = 500
@@ -31,6 +28,13 @@ class Draft(NamedTuple):
     notice: Notice[Any]
     message: Mt | Mx
     organisation: Organisation
+
+    @property
+    def name(self) -> str:
+        """Tells it from the other messages of its event."""
+        subject_type, subject_id = self.notice.subject
+        to = self.notice.account.pk if self.notice.account else self.organisation.code
+        return f"{self.advice.name} {self.message.type} {subject_type} {subject_id} to {to}"
 
 
 class Audience:
@@ -89,46 +93,53 @@ def advise() -> bool:
     if not locks.try_to_take(locks.Lock.OUTBOX):
         transaction.set_rollback(True)  # a long statement is being posted, and settlement must not wait for it
         return False
-    clock, failures = read_clock(), list[journal.Entry]()
-    drafts = [
-        draft
-        for advice in audience.advices
-        for draft in _draft(
-            advice, [event for event in events if event.kind in advice.kinds], audience, clock, failures
-        )
-    ]
-    order = {event.pk: index for index, event in enumerate(events)}
-    drafts.sort(key=lambda draft: order[draft.notice.event.pk])
-    if letters := dict(_write(drafts, clock, failures)):
-        outbox.post(letters.values(), clock, ids=letters)
-    if failures:
-        journal.record(failures, actor=SYSTEM, clock=clock)
+    clock, by_id = read_clock(), {event.pk: event for event in events}
+    drafts = [draft for advice in audience.advices for draft in _draft(advice, by_id, audience, clock)]
+    order = {pk: index for index, pk in enumerate(by_id)}
+    _post(sorted(drafts, key=lambda draft: order[draft.notice.event.pk]), clock)
     if ended := [event.subject_id for event in events if event.kind == ENDED]:
         Definition.objects.filter(pk__any=ended).update(listening=False)
     return True
 
 
+def advise_again(row: SetAsideRecord) -> None:
+    """Only what was set aside: the event's other messages have gone."""
+    locks.take(locks.Lock.OUTBOX)
+    clock, advice = read_clock(), catalogue.BY_NAME[row.part.split()[0]]
+    assert isinstance(advice, Advice)
+    drafts = _draft(advice, Event.objects.in_bulk([row.subject_id]), Audience(), clock, row.part)
+    _post([draft for draft in drafts if row.part in (advice.name, draft.name)], clock)
+
+
 def _draft(
-    advice: Advice, events: Sequence[Event], audience: Audience, clock: Clock, failures: list[journal.Entry]
+    advice: Advice, events: Mapping[int, Event], audience: Audience, clock: Clock, part: str = ""
 ) -> list[Draft]:
-    """If the events cannot be read together, each half is tried, until the one at fault stands alone."""
-    if not events:
-        return []
-    try:
-        with transaction.atomic():
-            notices = advice.read(events, audience.definitions.get(advice.name, {}).keys(), clock)
-            return [draft for notice in notices for draft in audience.drafts(advice, notice)]
-    except (OperationalError, InterfaceError):
-        raise
-    except Exception:
-        if len(events) > 1:
-            halves = events[: len(events) // 2], events[len(events) // 2 :]
-            return [draft for half in halves for draft in _draft(advice, half, audience, clock, failures)]
-        (event,) = events
-        logger.exception("Event %s could not be read for the advice %s.", event.pk, advice.name)
-        about = (event.subject_type, event.subject_id, event.subject_label)
-        failures.append(journal.Entry("advice.failed", *about, None, data={"report": advice.title, "event": event.pk}))
-        return []
+    def read(ids: Sequence[int]) -> list[Draft]:
+        notices = advice.read([events[pk] for pk in ids], audience.definitions.get(advice.name, {}).keys(), clock)
+        return [draft for notice in notices for draft in audience.drafts(advice, notice)]
+
+    wanted = [pk for pk, event in events.items() if event.kind in advice.kinds]
+    return [draft for some in set_aside.each("advices", wanted, read, part=part or advice.name) for draft in some]
+
+
+def _post(drafts: Sequence[Draft], clock: Clock) -> None:
+    def post(some: Sequence[Draft]) -> None:
+        if letters := dict(_write(some, clock)):
+            outbox.post(letters.values(), clock, ids=letters)
+
+    for some, (_, error) in set_aside.by_halves(drafts, post):
+        if error:
+            for draft in some:
+                _set_aside(draft, error, clock)
+
+
+def _set_aside(draft: Draft, error: Exception, clock: Clock) -> None:
+    """Whoever waits for the message is told too."""
+    notice, plain = draft.notice, isinstance(error, ValueError)
+    set_aside.record("advices", [notice.event.pk], error, part=draft.name)
+    data = {"type": draft.message.type, "because": str(error) if plain else "an unexpected error stopped it"}
+    entry = journal.Entry("advice.failed", *notice.subject, notice.related, draft.organisation.pk, None, data)
+    set_aside.attempt(lambda: journal.record([entry], actor=SYSTEM, clock=clock))
 
 
 def _earlier(drafts: Sequence[Draft]) -> dict[tuple[Any, ...], str]:
@@ -145,10 +156,11 @@ def _earlier(drafts: Sequence[Draft]) -> dict[tuple[Any, ...], str]:
     return {(*thread, kind.startswith("MT")): reference for *thread, kind, reference in found}
 
 
-def _write(drafts: Sequence[Draft], clock: Clock, failures: list[journal.Entry]) -> Iterator[tuple[int, outbox.Letter]]:
+def _write(drafts: Sequence[Draft], clock: Clock) -> Iterator[tuple[int, outbox.Letter]]:
     earlier = _earlier(drafts)
     numbers = tables.reserve_ids(Outgoing, len(drafts))
-    for number, (advice, notice, message, organisation) in zip(numbers, drafts, strict=True):
+    for number, draft in zip(numbers, drafts, strict=True):
+        advice, notice, message, organisation = draft
         account = notice.account
         thread = (advice.name, account and account.pk, *notice.subject, notice.related[:35], isinstance(message, Mt))
         if notice.only_after_another and thread not in earlier:
@@ -160,12 +172,7 @@ def _write(drafts: Sequence[Draft], clock: Clock, failures: list[journal.Entry])
             if len(body) > message.limit:
                 raise ValueError(f"It would be longer than the {message.limit:,} characters that a message can hold.")
         except Exception as error:
-            logger.exception("The %s for event %s could not be written.", message.type, notice.event.pk)
-            because = str(error) if isinstance(error, ValueError) else "an unexpected error stopped it"
-            data = {"type": message.type, "because": because}
-            failures.append(
-                journal.Entry("advice.failed", *notice.subject, notice.related, organisation.pk, None, data)
-            )
+            _set_aside(draft, error, clock)
             continue
         if advice.follows_up:
             earlier[thread] = stamp.reference

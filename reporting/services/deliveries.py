@@ -4,10 +4,12 @@ One worker at a time does it, outside any transaction, so that slow receivers ca
 """
 
 import json
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from datetime import timedelta
+from functools import partial
 from itertools import accumulate
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db import transaction
 from django.db.models import Exists, OuterRef
@@ -18,7 +20,7 @@ from portal import locks
 from portal.actors import SYSTEM
 from portal.clock import read_clock
 from portal.refusals import Refusal
-from portal.services import journal
+from portal.services import journal, set_aside
 from reporting import calling, queries
 from reporting.api.serializers import OutgoingSerializer
 from reporting.models import Outgoing, Webhook
@@ -65,8 +67,8 @@ def _prepare(webhook: Webhook) -> Delivery:
 def _record(webhook: Webhook, problem: str) -> None:
     stored, now = Webhook.objects.filter(pk=webhook.pk), timezone.now()
     if problem:
-        wait = WAITS[min(webhook.failures, len(WAITS) - 1)]
-        stored.update(failures=webhook.failures + 1, problem=problem, next_attempt_at=now + wait)
+        pause = WAITS[min(webhook.failures, len(WAITS) - 1)]
+        stored.update(failures=webhook.failures + 1, problem=problem, next_attempt_at=now + pause)
     else:
         done = {"delivered_up_to": webhook.trying_up_to, "trying_up_to": None, "delivered_at": now}
         stored.update(**done, failures=0, problem="", next_attempt_at=now)
@@ -79,10 +81,20 @@ def deliver() -> None:
     """Stops after some rounds, so that the worker is free again; the next tick goes on."""
     waiting = Outgoing.objects.filter(organisation=OuterRef("organisation"), pk__gt=OuterRef("delivered_up_to"))
     behind = Webhook.objects.filter(Exists(waiting), ended_at=None).order_by("next_attempt_at")
+    behind = behind.exclude(pk__in=set_aside.waiting("webhooks"))
     with locks.holding(locks.Lock.WEBHOOKS, wait=False) as got, ThreadPoolExecutor(AT_ONCE) as pool:
         for _ in range(ROUNDS if got else 0):
-            deliveries = [_prepare(row) for row in behind.filter(next_attempt_at__lte=timezone.now())[:AT_ONCE]]
-            if not deliveries:
+            if not (due := list(behind.filter(next_attempt_at__lte=timezone.now())[:AT_ONCE])):
                 return
-            for delivery, problem in zip(deliveries, pool.map(Delivery.send, deliveries), strict=True):
-                _record(delivery.webhook, problem)
+            prepared = [found for row in due for found in _alone(row, partial(_prepare, row))]
+            for delivery, call in [(delivery, pool.submit(delivery.send)) for delivery in prepared]:
+                wait([call])  # not within a transaction
+                _alone(delivery.webhook, partial(_conclude, delivery.webhook, call))
+
+
+def _conclude(webhook: Webhook, call: Future[str]) -> None:
+    _record(webhook, call.result())
+
+
+def _alone(webhook: Webhook, work: Callable[[], Any]) -> list[Any]:
+    return set_aside.each("webhooks", [webhook.pk], lambda _: work())

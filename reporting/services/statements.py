@@ -1,14 +1,16 @@
 """Asking for statements, on demand or by schedule. Each is made by a job of its own."""
 
+from collections.abc import Callable, Sequence
 from datetime import date, time
+from functools import cache
 
 from django.db import transaction
 
 from portal.actors import SYSTEM, Actor
 from portal.clock import Clock, Occurrence, read_clock
-from portal.models import Step
+from portal.models import SetAsideRecord, Step
 from portal.refusals import Refusal
-from portal.services import background, jobs, journal
+from portal.services import background, jobs, journal, set_aside
 from reporting import catalogue
 from reporting.kit import Report
 from reporting.models import Business, Definition, Schedule, Statement
@@ -83,11 +85,29 @@ def run_step(occurrence: Occurrence) -> dict[str, int]:
         in_force.exclude(schedule__in=[Schedule.REAL_TIME, Schedule.HOURLY]).select_related("account").order_by("id")
     )
     following = read_clock().calendar.add(day, 1) if definitions else day
-    wanted = {name for name in {definition.report for definition in definitions} if catalogue.statement(name).due(day)}
-    due = [row for row in definitions if row.report in wanted and periods.ends_period(row.schedule, day, following)]
-    for definition in due:
-        _start_for(definition, day)
-    return {"statements": len(due)}
+    wanted = cache(lambda report: catalogue.statement(report).due(day))
+
+    def is_due(row: Definition) -> bool:
+        return periods.ends_period(row.schedule, day, following) and wanted(row.report)
+
+    return {"statements": _start_each(definitions, day, is_due)}
+
+
+def _start_each(definitions: Sequence[Definition], day: date, is_due: Callable[[Definition], bool]) -> int:
+    by_id = {row.pk: row for row in definitions}
+
+    def start(ids: Sequence[int]) -> int:
+        due = [by_id[pk] for pk in ids if is_due(by_id[pk])]
+        for definition in due:
+            _start_for(definition, day)
+        return len(due)
+
+    return sum(set_aside.each("statements", list(by_id), start, part=day.isoformat()))
+
+
+def start_again(row: SetAsideRecord) -> None:
+    for definition in Definition.objects.filter(pk=row.subject_id, ended_at=None):
+        _start_for(definition, date.fromisoformat(row.part))
 
 
 @background.only_if(ANY_DUE)
@@ -99,6 +119,5 @@ def start_hourly() -> bool:
         # One that is locked is having its last statement made, and settlement must not wait for that.
         due = list(rows.select_for_update(of=["self"], no_key=True, skip_locked=True).order_by("id"))
         Definition.objects.filter(pk__any=[row.pk for row in due]).update(due_at=next_hour(clock.now))
-        for definition in due if clock.calendar.is_business_day(clock.today) else ():
-            _start_for(definition, clock.business_date)
+        _start_each(due, clock.business_date, lambda _: clock.calendar.is_business_day(clock.today))
     return bool(due)

@@ -1,4 +1,4 @@
-from portal.wiring import MenuItem, ProductApp
+from portal.wiring import Batch, MenuItem, ProductApp
 
 HERE = "settlement.cash"
 
@@ -22,6 +22,14 @@ class CashConfig(ProductApp):
         MenuItem("Cash", "Deadlines", "cash-deadlines"),
     ]
     background = [f"{HERE}.services.processing.process_due"]
+    batches = {
+        "cash": Batch(
+            "Cash processing",
+            "cash.CashInstruction",
+            "It is not booked, deferred or lapsed.",
+            subject_type="cash_instruction",
+        ),
+    }
     actions = {
         "enter-cash": f"{HERE}.actions.ENTER",
         "cancel-cash": f"{HERE}.actions.CANCEL",

@@ -1,4 +1,4 @@
-from portal.wiring import MenuItem, ProductApp
+from portal.wiring import Batch, MenuItem, ProductApp
 
 HERE = "settlement.clearing"
 
@@ -32,6 +32,29 @@ class ClearingConfig(ProductApp):
         "instruct_deliveries": f"{HERE}.services.instructing.run_job",
     }
     steps = {"clearing": f"{HERE}.services.evening.run_step"}
+    batches = {
+        "netting": Batch(
+            "CCP netting",
+            "clearing.ClearedTrade",
+            "It is in no position. Once put back, it goes into the next netting.",
+        ),
+        "deliveries": Batch(
+            "Instructing net positions",
+            "clearing.Delivery",
+            "It has no instructions.",
+            f"{HERE}.services.instructing.instruct_again",
+        ),
+        "eligibility": Batch(
+            "Eligibility files",
+            "clearing.EligibilityFile",
+            "It is not put in force. Once put back, it is at the next netting.",
+        ),
+        "imbalances": Batch(
+            "Sharing a CCP's imbalance",
+            "penalties.Month",
+            "Its imbalance is not shared. Once put back, it is at the next netting.",
+        ),
+    }
     actions = {
         "instruct-held": f"{HERE}.actions.INSTRUCT_HELD",
         "instruct-released": f"{HERE}.actions.INSTRUCT_RELEASED",

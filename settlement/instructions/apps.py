@@ -1,4 +1,4 @@
-from portal.wiring import MenuItem, ProductApp
+from portal.wiring import Batch, MenuItem, ProductApp
 
 HERE = "settlement.instructions"
 
@@ -23,6 +23,14 @@ class InstructionsConfig(ProductApp):
         MenuItem("Settlement", "Screening", "screening", "operate", f"{HERE}.views.controls.count_parked"),
         MenuItem("Settlement", "Restrictions", "restrictions"),
     ]
+    batches = {
+        "recycling": Batch(
+            "Recycling",
+            "instructions.Instruction",
+            "It stays unmatched, and is not cancelled for its age.",
+            subject_type="instruction",
+        ),
+    }
     actions = {
         "enter": f"{HERE}.actions.ENTER",
         "instruct-against": f"{HERE}.actions.INSTRUCT_AGAINST",

@@ -1,4 +1,4 @@
-from portal.wiring import MenuItem, ProductApp
+from portal.wiring import Batch, MenuItem, ProductApp
 
 HERE = "settlement.markets"
 
@@ -24,6 +24,20 @@ class MarketsConfig(ProductApp):
         MenuItem("Cross-border", "Breaks", "link-breaks", "operate", f"{HERE}.views.lists.count_breaks"),
     ]
     background = [f"{HERE}.services.sending.send_what_is_ready"]
+    batches = {
+        "dispatches": Batch(
+            "Sending to other depositories",
+            "markets.Dispatch",
+            "It is not provisioned, and nothing about it is sent to the agent.",
+        ),
+        "market_allegements": Batch(
+            "Comparing allegements",
+            "markets.Allegement",
+            "No instruction is compared with it.",
+            f"{HERE}.services.allegements.infer_again",
+            "market_allegement",
+        ),
+    }
     actions = {
         "instruct-against-link": f"{HERE}.actions.INSTRUCT_AGAINST",
         "recheck-break": f"{HERE}.actions.RECHECK",

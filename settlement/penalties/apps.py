@@ -1,4 +1,4 @@
-from portal.wiring import MenuItem, ProductApp
+from portal.wiring import Batch, MenuItem, ProductApp
 
 HERE = "settlement.penalties"
 # A change to any of these is recalculated in the next batch.
@@ -38,6 +38,41 @@ class PenaltiesConfig(ProductApp):
         MenuItem("Penalties", "Efficiency", "efficiency"),
         MenuItem("Penalties", "Buy-ins", "buy-ins"),
     ]
+    batches = {
+        "penalties": Batch(
+            "Daily penalties",
+            "instructions.Transaction",
+            "Nobody is charged for it on that day. It can be tried again until the month is reported.",
+            f"{HERE}.services.batch.charge_again",
+            "transaction",
+        ),
+        "recalculation": Batch(
+            "Recalculating penalties",
+            "penalties.Penalty",
+            "It keeps its amount. It can be tried again until the month is reported.",
+            f"{HERE}.services.corrections.recalculate_again",
+            "penalty",
+        ),
+        "efficiency": Batch(
+            "Settlement efficiency",
+            "penalties.Batch",
+            "That day is missing from the efficiency rates.",
+            f"{HERE}.services.tallies.measure_again",
+        ),
+        "penalty_reports": Batch(
+            "Monthly penalty report",
+            "penalties.Penalty",
+            "The month of this penalty, and any later one, is not reported. Each daily batch tries again.",
+            subject_type="penalty",
+        ),
+        "penalty_payments": Batch(
+            "Paying penalties",
+            "penalties.Net",
+            "Its payment has no instructions, so the month's creditors may lack cash.",
+            f"{HERE}.services.months.instruct_again",
+            "penalty_net",
+        ),
+    }
     actions = {
         "appeal": f"{HERE}.actions.APPEAL",
         "appeal-amendment": f"{HERE}.actions.ASK_FOR_AMENDMENT",

@@ -30,6 +30,7 @@ BETWEEN_PARTICIPANTS = """
     JOIN instructions_instruction AS r ON r.transaction_id = t.id AND r.direction = 'receive'
     WHERE t.route = '' AND d.organisation_id IS NOT NULL AND r.organisation_id IS NOT NULL
       AND (%(isins)s::text[] IS NULL OR t.isin = ANY(%(isins)s))
+      AND (%(among)s::bigint[] IS NULL OR t.id = ANY(%(among)s))
 """
 FAILS = f"""
     SELECT {TRADE}, f.quantity, f.amount, f.delivery_finding, f.delivery_hold, f.receipt_finding, f.receipt_hold
@@ -111,12 +112,17 @@ TRADE_COLUMNS = len(Trade._fields)
 
 
 class Day:
-    def __init__(self, clock: Clock, day: date, isins: Collection[str] | None = None) -> None:
+    def __init__(
+        self, clock: Clock, day: date, isins: Collection[str] | None = None, among: Collection[int] | None = None
+    ) -> None:
+        """`isins` and `among`, which names transactions, narrow it."""
+        self.isins = isins
         self.clock, self.day, self.before = clock, day, clock.calendar.add(day, -1)
         self.cut_offs = cache(lambda day: CutOffs(clock, day))
         self.parameters = {
             "day": day,
             "isins": None if isins is None else list(isins),
+            "among": None if among is None else list(among),
             "end_of_day": self.cut_offs(day).end_of_day.due,
             "first_cut_off": self._first_cut_off(day),
             "first_cut_off_before": self._first_cut_off(self.before),
@@ -124,6 +130,11 @@ class Day:
 
     def drafts(self) -> list[Draft]:
         return [*self._late_matching(), *self._settlement_fails()]
+
+    def transactions(self) -> list[int]:
+        """All that may owe a penalty."""
+        both = f"SELECT pk FROM ({FAILS}) AS f (pk) UNION SELECT pk FROM ({DOUBTFUL_MATCHES}) AS m (pk) ORDER BY pk"
+        return [pk for (pk,) in self._rows(both)]
 
     def _first_cut_off(self, day: date) -> datetime:
         cut_offs = self.cut_offs(day)

@@ -1,4 +1,4 @@
-from portal.wiring import MenuItem, ProductApp
+from portal.wiring import Batch, MenuItem, ProductApp
 
 HERE = "settlement.trades"
 VALIDATED_AGAINST = ("accounts.account", "accounts.security", "accounts.venue", "portal.holiday")
@@ -24,6 +24,20 @@ class TradesConfig(ProductApp):
         "read_migration": f"{HERE}.services.migration.read",
     }
     steps = {"exchange_trades": f"{HERE}.services.hold_release.run_step"}
+    batches = {
+        "trade_repair": Batch(
+            "Retrying trades in repair",
+            "trades.ExchangeTrade",
+            "It stays in repair, and is not tried again by itself.",
+            subject_type="exchange_trade",
+        ),
+        "hold_release": Batch(
+            "Party hold release",
+            "trades.HoldReleaseDay",
+            "The account's exchange trades stay on hold.",
+            f"{HERE}.services.hold_release.release_again",
+        ),
+    }
     actions = {
         "retry-trade": f"{HERE}.actions.RETRY",
         "reject-trade": f"{HERE}.actions.REJECT",

@@ -8,7 +8,7 @@ from django.db import connection, transaction
 from portal import locks
 from portal.actors import SYSTEM
 from portal.clock import Clock, hold_the_day
-from portal.services import background, journal
+from portal.services import background, journal, set_aside
 from settlement.accounts.models import WakeUp
 from settlement.cash.models import CashInstruction, Kind, Obstacle, State
 from settlement.cash.services import booking
@@ -16,7 +16,7 @@ from settlement.cash.timings import Timings
 
 # `room` leaves out any cash limit, which is granted for settlement, and what receipts that lack cash are waiting for.
 # It runs at every tick, so it finds only rows on which there is something to do.
-ACTIONABLE = """
+ACTIONABLE = f"""
     SELECT c.id, account.room, account.restricted
     FROM portal_depository AS d
     CROSS JOIN LATERAL (SELECT coalesce(d.simulated_now, statement_timestamp()) AS now) AS clock
@@ -30,7 +30,7 @@ ACTIONABLE = """
                EXISTS (SELECT FROM instructions_restriction
                        WHERE account_id = c.account_id AND lifted_at IS NULL) AS restricted
     ) AS account
-    WHERE CASE WHEN c.kind IN ('withdrawal', 'transfer')
+    WHERE c.id <> ALL({set_aside.waiting_sql("cash")}) AND CASE WHEN c.kind IN ('withdrawal', 'transfer')
         THEN c.obstacle <> '' AND c.deadline <= clock.now OR d.phase = 'real_time' AND (
             c.obstacle = '' OR account.restricted <> (c.obstacle = 'BLOC')
             OR NOT account.restricted AND account.room >= c.amount)
@@ -54,18 +54,26 @@ def process_due() -> bool:
         return False
     with transaction.atomic():
         locks.take(locks.Lock.BOOKER)
-        clock, standing = hold_the_day(), _actionable(ROWS_IN_A_ROUND)
-        pending = CashInstruction.objects.filter(pk__any=standing, status=State.PENDING).select_related("to_account")
-        rows = list(pending.order_by("id").select_for_update(of=["self"]))
-        funded = [row for row in rows if row.received_on]
-        booking.settle(funded, clock)
-        entries = _lapse([row for row in rows if row.has_lapsed(clock.now)])
-        entries += _defer([row for row in rows if row.is_debit and _missed_its_day(row, clock)], clock)
-        due = [row for row in rows if row.is_debit and row.value_date <= clock.business_date]
-        journal.record(entries, actor=SYSTEM, clock=clock)
-        # Settlement has the first call on cash, so a payment waits until settlement has tried all that it can.
-        may_pay = due and clock.settles_in_real_time and not WakeUp.objects.exists()
-        return bool((may_pay and _pay(due, standing, clock)) or funded or entries)
+        clock = hold_the_day()
+        return any(set_aside.each("cash", list(_actionable(ROWS_IN_A_ROUND)), lambda ids: _process(ids, clock)))
+
+
+def _process(ids: Sequence[int], clock: Clock) -> bool:
+    # Read again, since rows that went before these may have spent the cash.
+    standing = _actionable(ROWS_IN_A_ROUND)
+    pending = CashInstruction.objects.filter(pk__any=standing.keys() & ids, status=State.PENDING).select_related(
+        "to_account"
+    )
+    rows = list(pending.order_by("id").select_for_update(of=["self"]))
+    funded = [row for row in rows if row.received_on]
+    booking.settle(funded, clock)
+    entries = _lapse([row for row in rows if row.has_lapsed(clock.now)])
+    entries += _defer([row for row in rows if row.is_debit and _missed_its_day(row, clock)], clock)
+    due = [row for row in rows if row.is_debit and row.value_date <= clock.business_date]
+    journal.record(entries, actor=SYSTEM, clock=clock)
+    # Settlement has the first call on cash, so a payment waits until settlement has tried all that it can.
+    may_pay = due and clock.settles_in_real_time and not WakeUp.objects.exists()
+    return bool((may_pay and _pay(due, standing, clock)) or funded or entries)
 
 
 def _lapse(rows: Sequence[CashInstruction]) -> list[journal.Entry]:

@@ -7,7 +7,7 @@ from typing import Any
 from formats.figures import LARGEST, ZERO, plain
 from portal.actors import SYSTEM
 from portal.clock import Clock
-from portal.services import journal
+from portal.services import journal, set_aside
 from settlement.accounts.models import Partial
 from settlement.clearing import imbalances
 from settlement.clearing.models import Imbalance, Member, Share
@@ -19,10 +19,12 @@ from settlement.penalties.services.months import payment_security
 
 def share_reported_months(clock: Clock) -> int:
     """Once a month is reported its penalties are final. Returns how many shares there were."""
-    months = list(Month.objects.exclude(first_day__in=Imbalance.objects.values("month")).order_by("first_day"))
-    if not months or not Member.objects.exists():
+    months = Month.objects.exclude(first_day__in=Imbalance.objects.values("month")).order_by("first_day")
+    if not (ids := set_aside.ids_of(months, "imbalances")) or not Member.objects.exists():
         return 0
-    return sum(_share(month, clock) for month in months)
+    return sum(
+        set_aside.each("imbalances", ids, lambda some: sum(_share(m, clock) for m in months.filter(pk__any=some)))
+    )
 
 
 def _share(month: Month, clock: Clock) -> int:

@@ -10,7 +10,7 @@ from portal.clock import Clock
 from portal.models import FourEyes
 from portal.outcomes import Outcome
 from portal.refusals import Problem, Refusal
-from portal.services import approvals, journal, static_data
+from portal.services import approvals, journal, set_aside, static_data
 from settlement.clearing import eligibility_file
 from settlement.clearing.models import EligibilityFile, Instrument
 from settlement.clearing.services import capture
@@ -87,10 +87,14 @@ def _apply(file: EligibilityFile, actor: Actor, clock: Clock, reason: str = "") 
 
 def apply_due(clock: Clock) -> int:
     """The caller has locked with `lock_clearing`."""
-    due = list(EligibilityFile.objects.filter(state=State.WAITING, valid_from__lte=clock.booking_date))
-    for file in due:
-        _apply(file, SYSTEM, clock)
-    return len(due)
+    due = EligibilityFile.objects.filter(state=State.WAITING, valid_from__lte=clock.booking_date)
+
+    def apply(ids: Sequence[int]) -> int:
+        for file in due.filter(pk__any=ids):
+            _apply(file, SYSTEM, clock)
+        return len(ids)
+
+    return sum(set_aside.each("eligibility", set_aside.ids_of(due, "eligibility"), apply))
 
 
 def _some(isins: Sequence[str]) -> str:

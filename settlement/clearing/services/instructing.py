@@ -9,8 +9,8 @@ from formats.figures import LARGEST
 from portal import tables
 from portal.actors import SYSTEM, Actor
 from portal.clock import Clock
-from portal.models import Job
-from portal.services import jobs, journal
+from portal.models import Job, SetAsideRecord
+from portal.services import jobs, journal, set_aside
 from settlement.accounts.models import Partial
 from settlement.clearing.models import Delivery, PowerOfAttorney
 from settlement.clearing.rules import references
@@ -72,9 +72,17 @@ def _entry(delivery: Delivery) -> journal.Entry:
 
 def instruct_waiting(actor: Actor, clock: Clock) -> dict[str, int]:
     """Every delivery that has no instructions yet. The caller has locked with `lock_clearing`."""
-    waiting = list(Delivery.objects.filter(transaction=None).select_related(*PARTIES).order_by("id"))
-    if not waiting:
-        return {"instructed": 0, "waiting": 0}
+    ids = set_aside.ids_of(Delivery.objects.filter(transaction=None), "deliveries")
+    instructed = sum(set_aside.each("deliveries", ids, lambda some: _instruct(some, actor, clock)))
+    return {"instructed": instructed, "waiting": len(ids) - instructed}
+
+
+def instruct_again(row: SetAsideRecord) -> None:
+    instruct_waiting(SYSTEM, capture.lock_clearing())
+
+
+def _instruct(ids: Sequence[int], actor: Actor, clock: Clock) -> int:
+    waiting = list(Delivery.objects.filter(pk__any=ids).select_related(*PARTIES).order_by("id"))
     recorded = PowerOfAttorney.objects.filter(
         settlement_account__any={d.position.settlement_account_id for d in waiting}
     )
@@ -98,7 +106,7 @@ def instruct_waiting(actor: Actor, clock: Clock) -> dict[str, int]:
             delivery.transaction = leg.transaction
     tables.update_records(changed, ["waits_for", "power", "transaction"])
     journal.record([_entry(delivery) for delivery in changed], actor=actor, clock=clock)
-    return {"instructed": len(ready), "waiting": len(waiting) - len(ready)}
+    return len(ready)
 
 
 def powers_changed(powers: Sequence[PowerOfAttorney]) -> None:

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from django.db import transaction
+from django.db.models import QuerySet
 
 from portal import tables
 from portal.actors import Actor, Permission
 from portal.clock import Clock
 from portal.models import Job
-from portal.services import jobs, journal
+from portal.services import jobs, journal, set_aside
 from settlement.clearing.models import ClearedTrade, Delivery, NetPosition, SettlementAccount
 from settlement.clearing.rules import netting
 from settlement.clearing.services import capture, instructing
@@ -32,8 +33,18 @@ def run_job(job: Job) -> dict[str, int]:
 
 def net_and_instruct(*, actor: Actor, clock: Clock) -> dict[str, int]:
     """The caller has locked with `lock_clearing`."""
-    trades = list(ClearedTrade.objects.filter(position=None).order_by("id"))
-    positions = _net(trades, actor, clock) if trades else []
+    unnetted = ClearedTrade.objects.filter(position=None).exclude(pk__in=set_aside.waiting("netting")).order_by("id")
+
+    def net(rows: QuerySet[ClearedTrade]) -> tuple[list[int], list[NetPosition]]:
+        trades = list(rows)
+        return [trade.pk for trade in trades], _net(trades, actor, clock) if trades else []
+
+    trades, positions = set_aside.together(
+        "netting",
+        lambda: net(unnetted.all()),
+        lambda: list(unnetted.values_list("id", flat=True)),
+        lambda ids: net(unnetted.filter(pk__any=ids))[0],
+    )
     return {"trades": len(trades), "positions": len(positions), **instructing.instruct_waiting(actor, clock)}
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from portal.actors import SYSTEM
 from portal.clock import Clock
-from portal.services import journal
+from portal.services import journal, set_aside
 from settlement.instructions.models import Instruction, Status, Transaction
 from settlement.instructions.services import events, matching
 
@@ -36,6 +36,9 @@ def recycle(clock: Clock) -> int:
         settlement_date__lte=last,
         entered_on__lte=last,
     )
-    if expired := list(stale):
-        cancel(expired, clock, f"it was unmatched for {RECYCLING_DAYS} business days")
-    return len(expired)
+
+    def expire(ids: Sequence[int]) -> int:
+        cancel(list(stale.filter(pk__any=ids)), clock, f"it was unmatched for {RECYCLING_DAYS} business days")
+        return len(ids)
+
+    return sum(set_aside.each("recycling", set_aside.ids_of(stale, "recycling"), expire))

@@ -6,14 +6,15 @@ from dataclasses import replace
 from typing import Any
 
 from django.db import transaction
+from django.db.models import QuerySet
 
 from portal import tables
 from portal.actors import SYSTEM, Actor, Permission
 from portal.clock import Clock
-from portal.models import FourEyes
+from portal.models import FourEyes, SetAsideRecord
 from portal.outcomes import Outcome
 from portal.refusals import Problem, Refusal
-from portal.services import journal
+from portal.services import journal, set_aside
 from settlement.accounts.queries import participant_accounts
 from settlement.cycles.services import real_time
 from settlement.instructions.models import Direction, Instruction, Status
@@ -92,9 +93,23 @@ def infer(clock: Clock, formerly: Collection[int] = ()) -> None:
 
     The other depository does not say why an instruction is unmatched, so this is all that its owner has.
     """
-    alleged = list(Allegement.objects.filter(open=True).select_related("market").order_by("id"))
-    if not alleged and not formerly:
+    rows = Allegement.objects.filter(open=True).exclude(pk__in=set_aside.waiting("market_allegements"))
+    if not formerly and not rows.exists():
         return
+    set_aside.together(
+        "market_allegements",
+        lambda: _infer(rows, clock, formerly),
+        lambda: list(rows.values_list("id", flat=True)),
+        lambda ids: _infer(rows.filter(pk__any=ids), clock, formerly),
+    )
+
+
+def infer_again(row: SetAsideRecord) -> None:
+    infer(real_time.lock_for_a_round())
+
+
+def _infer(rows: QuerySet[Allegement], clock: Clock, formerly: Collection[int]) -> list[int]:
+    alleged = list(rows.select_related("market").order_by("id"))
     waiting = Instruction.objects.filter(
         dispatch__open=True, transaction__status=Status.UNMATCHED, transaction__parked_for=""
     )
@@ -130,6 +145,7 @@ def infer(clock: Clock, formerly: Collection[int] = ()) -> None:
     tables.update_records([leg.transaction for leg in touched], ["delivery_finding", "receipt_finding"])
     if entries:
         journal.record(entries, actor=SYSTEM, clock=clock)
+    return [row.pk for row in alleged]
 
 
 def _mirror(row: Allegement, reference: str, hold: bool) -> Terms:

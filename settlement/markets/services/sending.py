@@ -8,7 +8,8 @@ from django.db import connection, transaction
 from django.db.models import prefetch_related_objects
 
 from formats.figures import ZERO
-from portal.services import background
+from portal.clock import Clock
+from portal.services import background, set_aside
 from settlement.accounts.models import WakeUp
 from settlement.cycles.services import real_time
 from settlement.instructions.models import Stage
@@ -19,10 +20,10 @@ from settlement.markets.services.desk import Desk
 
 # It runs at every tick, so it finds only rows on which there is something to do.
 # A back-to-back delivery needs no provision for what its receipt is still to bring.
-ACTIONABLE = """
+ACTIONABLE = f"""
     SELECT m.id, need.quantity, stock.room, found.obstacle
     FROM portal_depository AS d
-    JOIN markets_dispatch AS m ON m.open
+    JOIN markets_dispatch AS m ON m.open AND m.id <> ALL({set_aside.waiting_sql("dispatches")})
     JOIN instructions_instruction AS i ON i.id = m.instruction_id
     JOIN instructions_transaction AS t ON t.id = i.transaction_id
     LEFT JOIN markets_dispatch AS fm ON fm.id = m.funded_by_id
@@ -80,21 +81,27 @@ def send_what_is_ready() -> bool:
         return False
     with transaction.atomic():
         clock = real_time.lock_for_a_round()
-        needs = _actionable(ROWS_IN_A_ROUND)
-        desk = Desk(Dispatch.objects.filter(pk__any=needs), clock)
-        rows = [desk.dispatches[pk] for pk in needs]
-        prefetch_related_objects(rows, "market__mandatory_deadlines")
-        before, new = _states(rows), any(not row.examined for row in rows)
-        # Settlement on our own books has the first call on securities and cash.
-        may_provision = clock.settles_in_real_time and not WakeUp.objects.exists()
-        rooms: dict[tuple[int, str], Decimal] = {}
-        for row in rows:
-            _advance(desk, row, needs[row.pk], rooms if may_provision else None)
-        if _states(rows) == before:
-            return False
-        desk.save()
-        if new or not all(row.open for row in rows):
-            allegements.infer(clock)
+        return any(set_aside.each("dispatches", list(_actionable(ROWS_IN_A_ROUND)), lambda ids: _send(ids, clock)))
+
+
+def _send(ids: Sequence[int], clock: Clock) -> bool:
+    # Read again, since rows that went before these may have taken the provision.
+    found = _actionable(ROWS_IN_A_ROUND)
+    needs = {pk: found[pk] for pk in ids if pk in found}
+    desk = Desk(Dispatch.objects.filter(pk__any=needs), clock)
+    rows = [desk.dispatches[pk] for pk in needs]
+    prefetch_related_objects(rows, "market__mandatory_deadlines")
+    before, new = _states(rows), any(not row.examined for row in rows)
+    # Settlement on our own books has the first call on securities and cash.
+    may_provision = clock.settles_in_real_time and not WakeUp.objects.exists()
+    rooms: dict[tuple[int, str], Decimal] = {}
+    for row in rows:
+        _advance(desk, row, needs[row.pk], rooms if may_provision else None)
+    if _states(rows) == before:
+        return False
+    desk.save()
+    if new or not all(row.open for row in rows):
+        allegements.infer(clock)
     return True
 
 

@@ -1,19 +1,20 @@
 """The daily batch."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import fields
 from datetime import date
 from operator import attrgetter
 
 from django.db import transaction
-from django.db.models import Max, Min, Q
+from django.db.models import F, Max, Min, Q
 
 from portal import locks, tables
 from portal.actors import SYSTEM
 from portal.calendar import ONE_DAY
 from portal.clock import Clock, Occurrence, hold_the_day
-from portal.services import journal
+from portal.models import SetAsideRecord
+from portal.services import journal, set_aside
 from settlement.cycles.models import Fail
 from settlement.penalties import reference
 from settlement.penalties.detection import Day, Draft
@@ -48,10 +49,31 @@ def _first_day_to_do(done: date | None, last_day: date) -> date:
 
 
 def _run_day(day: Day, clock: Clock) -> int:
-    count = _charge(day.drafts(), clock)
-    tallies.measure(day)
-    Batch.objects.create(business_date=day.day, ran_at=clock.now, penalty_count=count)
+    count = _sparing_the_rest(day, lambda some: _charge(some.drafts(), clock))
+    tallies.measure(day, Batch.objects.create(business_date=day.day, ran_at=clock.now, penalty_count=count))
     return count
+
+
+def _sparing_the_rest(day: Day, charge: Callable[[Day], int]) -> int:
+    """The day's transactions are listed only if one of them has to be found."""
+    count, error = set_aside.attempt(charge, day)
+    if error is None:
+        return count
+    if not (ids := day.transactions()):
+        raise error
+    return sum(
+        set_aside.each(
+            "penalties", ids, lambda some: charge(Day(day.clock, day.day, day.isins, some)), part=day.day.isoformat()
+        )
+    )
+
+
+def charge_again(row: SetAsideRecord) -> None:
+    clock, day = hold_the_day(), date.fromisoformat(row.part)
+    locks.take(locks.Lock.PENALTIES)
+    months.require_open(day)
+    count = _charge_what_is_missing(Day(clock, day, among=[row.subject_id]))
+    Batch.objects.filter(business_date=day).update(penalty_count=F("penalty_count") + count, tally_stale=True)
 
 
 def _charge(drafts: Sequence[Draft], clock: Clock) -> int:
@@ -76,11 +98,17 @@ def _charge_newly_in_scope(noted: Sequence[Correction], clock: Clock) -> int:
     isins = {correction.key for correction in scopes}
     since = max(min(correction.since for correction in scopes), months.first_open_day())
     batches = Batch.objects.filter(business_date__gte=since)
-    drafts = [draft for batch in batches for draft in Day(clock, batch.business_date, isins).drafts()]
     batches.update(tally_stale=True)
+    days = (Day(clock, batch.business_date, isins) for batch in batches.order_by("business_date"))
+    return sum(_sparing_the_rest(day, _charge_what_is_missing) for day in days)
+
+
+def _charge_what_is_missing(day: Day) -> int:
+    if not (drafts := day.drafts()):
+        return 0
     stored = Penalty.objects.filter(payer_instruction__any={draft.payer_instruction_id for draft in drafts})
     charged = {_identity(*row) for row in stored.values_list(*IDENTITY)}
-    return _charge([draft for draft in drafts if _identity(*attrgetter(*IDENTITY)(draft)) not in charged], clock)
+    return _charge([draft for draft in drafts if _identity(*attrgetter(*IDENTITY)(draft)) not in charged], day.clock)
 
 
 def _identity(instruction: int, kind: str, day: date) -> tuple[int, date | None]:

@@ -7,10 +7,11 @@ from typing import Any
 
 from django.db.models import Q
 
-from portal import tables
+from portal import locks, tables
 from portal.actors import SYSTEM
-from portal.clock import Clock, read_clock
-from portal.lists import keyset
+from portal.clock import Clock, hold_the_day, read_clock
+from portal.models import SetAsideRecord
+from portal.services import set_aside
 from settlement.accounts.models import Security
 from settlement.penalties import reference
 from settlement.penalties.models import Correction, Ground, Penalty
@@ -69,9 +70,21 @@ def recalculate(noted: Sequence[Correction], clock: Clock) -> int:
     if not noted:
         return 0
     open_ones = Penalty.objects.filter(business_date__gte=months.first_open_day(), ground__in=["", Ground.SCOPE])
-    count = 0
-    for penalties in keyset.chunks(open_ones.filter(_concerned(noted)), keyset.Sort(), AT_A_TIME):
-        data = reference.for_charges(penalties)
-        changes = [(penalty, revisions.recalculated(penalty, data)) for penalty in penalties]
-        count += revisions.save(changes, actor=SYSTEM, clock=clock, reason="Reference data was corrected.")
-    return count
+    ids = sorted(open_ones.filter(_concerned(noted)).values_list("id", flat=True))
+    chunks = (ids[start : start + AT_A_TIME] for start in range(0, len(ids), AT_A_TIME))
+    return sum(sum(set_aside.each("recalculation", chunk, lambda some: _recalculate(some, clock))) for chunk in chunks)
+
+
+def _recalculate(ids: Sequence[int], clock: Clock) -> int:
+    if not (penalties := list(Penalty.objects.filter(pk__any=ids, ground__in=["", Ground.SCOPE]).order_by("id"))):
+        return 0
+    data = reference.for_charges(penalties)
+    changes = [(penalty, revisions.recalculated(penalty, data)) for penalty in penalties]
+    return revisions.save(changes, actor=SYSTEM, clock=clock, reason="Reference data was corrected.")
+
+
+def recalculate_again(row: SetAsideRecord) -> None:
+    clock = hold_the_day()
+    locks.take(locks.Lock.PENALTIES)
+    months.require_open(Penalty.objects.values_list("business_date", flat=True).get(pk=row.subject_id))
+    _recalculate([row.subject_id], clock)

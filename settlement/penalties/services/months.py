@@ -1,16 +1,18 @@
 """The month: net amounts, and then their collection and distribution."""
 
-import logging
 from collections import defaultdict
+from collections.abc import Sequence
 from datetime import date
 
 from django.db.models import Max
 
 from formats.figures import LARGEST, ZERO, plain
-from portal import tables
+from portal import locks, tables
 from portal.actors import SYSTEM
-from portal.clock import Clock
-from portal.services import journal
+from portal.clock import Clock, hold_the_day
+from portal.models import SetAsideRecord
+from portal.refusals import Refusal
+from portal.services import journal, set_aside
 from settlement.accounts.models import Account, Partial, Security
 from settlement.accounts.services import ledger
 from settlement.instructions.models import Origin, Priority
@@ -21,8 +23,6 @@ from settlement.penalties.rules.deadlines import add_months, deadlines, month_of
 from settlement.penalties.rules.sums import EURO
 from settlement.penalties.services import events
 
-logger = logging.getLogger(__name__)
-
 PAYMENT_ISIN = "LU2128008567"
 
 
@@ -32,15 +32,26 @@ def first_open_day() -> date:
     return add_months(last, 1) if last else date.min
 
 
+def require_open(day: date) -> None:
+    if day < first_open_day():
+        raise Refusal("month_reported", f"The penalties of {day:%B %Y} have been reported, and are final.")
+
+
 def do_what_is_due(today: date, clock: Clock) -> dict[str, int]:
     """Also for earlier months that were missed. The caller holds the day and the penalties' lock."""
     this_month, nets = month_of(today), 0
     while True:
         unreported = Penalty.objects.filter(business_date__gte=first_open_day(), business_date__lt=this_month)
-        first = unreported.order_by("business_date").values_list("business_date", flat=True).first()
+        pk, first = unreported.order_by("business_date", "id").values_list("id", "business_date").first() or (0, None)
         if first is None or deadlines(first, clock.calendar).report > today:
             break
-        nets += _report(month_of(first), clock)
+        # A month is netted whole or not at all, so its first penalty stands for it. Each batch tries it again.
+        count, error = set_aside.attempt(_report, month_of(first), clock)
+        if error:
+            set_aside.record("penalty_reports", [pk], error)
+            break
+        set_aside.release("penalty_reports", [pk])
+        nets += count
     waiting = Month.objects.filter(instructed_at=None).order_by("first_day")
     due = [month for month in waiting if deadlines(month.first_day, clock.calendar).instructions <= today]
     return {"nets": nets, "payments": sum(_instruct(month, clock) for month in due)}
@@ -100,15 +111,23 @@ def payment_security() -> Security:
 
 
 def _instruct(month: Month, clock: Clock) -> int:
-    nets = list(Net.objects.filter(month=month).exclude(amount=0).select_related("account").order_by("id"))
-    if beyond := [net for net in nets if abs(net.amount) >= LARGEST]:
-        # Only an absurd trade or price leads here, and it must not stop the timetable for everyone.
-        logger.error("Too large for the books, and so not instructed: %s", ", ".join(map(str, beyond)))
-        nets = [net for net in nets if net not in beyond]
     month.instructed_at = clock.now
     month.save()
-    if not nets:
-        return 0
+    ids = set_aside.ids_of(Net.objects.filter(month=month).exclude(amount=0), "penalty_payments")
+    return sum(set_aside.each("penalty_payments", ids, lambda some: _instruct_nets(month, some, clock)))
+
+
+def instruct_again(row: SetAsideRecord) -> None:
+    clock = hold_the_day()
+    locks.take(locks.Lock.PENALTIES)
+    for net in Net.objects.filter(pk=row.subject_id, instruction=None):
+        _instruct_nets(net.month, [net.pk], clock)
+
+
+def _instruct_nets(month: Month, ids: Sequence[int], clock: Clock) -> int:
+    nets = list(Net.objects.filter(pk__any=ids).select_related("account").order_by("id"))
+    if any(abs(net.amount) >= LARGEST for net in nets):
+        raise Refusal("too_large", "It is too large for the books.")  # only an absurd trade or price leads here
     payment_security()
     # Each month has an account of its own, so that its creditors are paid only from its own debtors' money.
     house = ledger.house_account(f"PENALTIES-{month}", f"Penalties of {month.first_day:%B %Y}", Account.Kind.HOUSE)

@@ -2,7 +2,10 @@
 
 from django.db import connection
 
-from portal.clock import Clock
+from portal import locks
+from portal.clock import Clock, hold_the_day
+from portal.models import SetAsideRecord
+from portal.services import set_aside
 from settlement.penalties.detection import Day
 from settlement.penalties.models import Batch, Tally
 
@@ -53,7 +56,18 @@ MEASURE = """
 """
 
 
-def measure(day: Day) -> None:
+def measure(day: Day, batch: Batch) -> None:
+    set_aside.each("efficiency", [batch.pk], lambda _: _measure(day))
+
+
+def measure_again(row: SetAsideRecord) -> None:
+    clock = hold_the_day()
+    locks.take(locks.Lock.PENALTIES)
+    Batch.objects.filter(pk=row.subject_id).update(tally_stale=True)
+    refresh(clock)
+
+
+def _measure(day: Day) -> None:
     late, missed = ([match.trade.id for match in matches] for matches in (day.matched_late, day.missed_today))
     with connection.cursor() as cursor:
         cursor.execute(MEASURE, {**day.parameters, "late": late, "missed": missed})
@@ -62,8 +76,8 @@ def measure(day: Day) -> None:
 def refresh(clock: Clock) -> None:
     """Measures again the days on which a penalty has changed since."""
     stale = Batch.objects.filter(tally_stale=True)
-    if days := list(stale.values_list("business_date", flat=True)):
-        Tally.objects.filter(business_date__in=days).delete()
-        for day in days:
-            measure(Day(clock, day))
+    if batches := list(stale):
+        Tally.objects.filter(business_date__in=[batch.business_date for batch in batches]).delete()
+        for batch in batches:
+            measure(Day(clock, batch.business_date), batch)
         stale.update(tally_stale=False)

@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from django.db import transaction
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from formats.figures import ZERO
 from portal import locks, tables
 from portal.actors import SYSTEM, Role
 from portal.clock import Occurrence, read_clock
-from portal.models import Job
+from portal.models import Job, SetAsideRecord
 from portal.refusals import Refusal
-from portal.services import jobs
+from portal.services import jobs, set_aside
 from settlement.instructions.filters import sided
 from settlement.instructions.models import Instruction, Origin, Status
 from settlement.instructions.services import maintenance
@@ -49,6 +49,15 @@ def release_due(job: Job | None = None) -> dict[str, int]:
     locks.take(locks.Lock.TRADES)
     # A participant would be refused while a cycle runs. Nobody is there to try again, so this waits.
     locks.take(locks.Lock.CYCLE, shared=True)
+    ids = set_aside.ids_of(due, "hold_release")
+    return {"released": sum(set_aside.each("hold_release", ids, lambda some: _release(due.filter(pk__any=some))))}
+
+
+def release_again(row: SetAsideRecord) -> None:
+    release_due()
+
+
+def _release(due: QuerySet[HoldReleaseDay]) -> int:
     days = list(due.select_for_update())
     held = Instruction.objects.filter(
         Q(account__any={day.account_id for day in days}, origin=Origin.EXCHANGE, transaction__status=Status.MATCHED),
@@ -68,7 +77,7 @@ def release_due(job: Job | None = None) -> dict[str, int]:
     for day in days:
         day.released_at, day.released_count = clock.now, released[day.account_id]
     tables.update_records(days, ["released_at", "released_count"])
-    return {"released": released.total()}
+    return released.total()
 
 
 def days_changed(days: Sequence[HoldReleaseDay]) -> None:

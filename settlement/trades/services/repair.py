@@ -16,7 +16,7 @@ from portal.clock import Clock
 from portal.models import Job
 from portal.outcomes import Outcome
 from portal.refusals import Problem, Refusal
-from portal.services import jobs, journal
+from portal.services import jobs, journal, set_aside
 from settlement.trades.models import ExchangeTrade
 from settlement.trades.rules.deals import FIELDS, tidy
 from settlement.trades.services import intake
@@ -47,10 +47,14 @@ def _try_again(trades: Sequence[ExchangeTrade], actor: Actor, clock: Clock, reas
 def retry_all(job: Job | None = None) -> dict[str, int]:
     if not _waiting().exists():
         return {"instructed": 0, "still_in_repair": 0}
-    clock, trades = intake.lock_trades(), list(_waiting())
-    _try_again(trades, SYSTEM, clock)
-    failed = sum(trade.status == Status.REPAIR for trade in trades)
-    return {"instructed": len(trades) - failed, "still_in_repair": failed}
+    clock, ids = intake.lock_trades(), set_aside.ids_of(_waiting(), "trade_repair")
+
+    def instruct(some: Sequence[int]) -> int:
+        _try_again(trades := list(_waiting().filter(pk__any=some)), SYSTEM, clock)
+        return sum(trade.status != Status.REPAIR for trade in trades)
+
+    instructed = sum(set_aside.each("trade_repair", ids, instruct))
+    return {"instructed": instructed, "still_in_repair": len(ids) - instructed}
 
 
 def static_data_changed(records: Sequence[Any]) -> None:
