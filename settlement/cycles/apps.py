@@ -1,4 +1,4 @@
-from portal.wiring import MenuItem, ProductApp
+from portal.wiring import Batch, MenuItem, ProductApp
 
 HERE = "settlement.cycles"
 
@@ -26,6 +26,15 @@ class CyclesConfig(ProductApp):
         "end_of_day": f"{HERE}.services.closing.end_day",
     }
     background = [f"{HERE}.services.real_time.settle_what_woke"]
+    batches = {
+        "settlement": Batch(
+            "Settlement",
+            "instructions.Transaction",
+            "It does not settle, by day or at night. Both parties see it as under review.",
+            f"{HERE}.services.isolating.try_again",
+            "transaction",
+        ),
+    }
     events = {
         "transaction.pending": "Could not settle",
         "transaction.failing": "Missed the cut-off of its settlement date",
@@ -36,6 +45,7 @@ class CyclesConfig(ProductApp):
         "day.broken": "Books do not reconcile",
     }
     extensions = {
+        "set-aside:settlement": [f"{HERE}.services.isolating.put_under_review"],
         "instruction.standing": [f"{HERE}.standing.explain"],
         "instruction.panels": [f"{HERE}.views.queues.place_in_queue"],
     }

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from django.db import connection
 
 from portal.clock import Clock
+from portal.services import set_aside
 from settlement.accounts.models import Account, Security
 from settlement.accounts.queries import spendable
 from settlement.cycles.cut_offs import CutOffs
@@ -20,7 +21,8 @@ from settlement.instructions.models import Restriction, Status, Transaction
 from settlement.instructions.rules import reasons
 from settlement.instructions.rules.lots import Lot
 
-MATCHED = """
+BATCH = "settlement"
+MATCHED = f"""
     SELECT t.id, t.seller_id, t.buyer_id, t.isin, t.quantity, t.currency, t.amount, t.settlement_date,
            t.settled_quantity, t.settled_amount, t.released_quantity, t.delivery_hold, t.receipt_hold,
            t.delivery_finding, t.receipt_finding, d.reference, d.priority, d.partial,
@@ -29,8 +31,9 @@ MATCHED = """
     JOIN instructions_instruction AS d ON d.transaction_id = t.id AND d.direction = 'deliver'
     JOIN instructions_instruction AS r ON r.transaction_id = t.id AND r.direction = 'receive'
     WHERE t.status = 'matched' AND t.route = '' AND t.settlement_date <= %s
-      AND t.matched_at < coalesce(%s::timestamptz, 'infinity')
+      AND t.matched_at < coalesce(%s::timestamptz, 'infinity') AND t.id <> ALL({set_aside.waiting_sql(BATCH)})
 """
+AMONG = " AND t.id = ANY(%s::bigint[])"
 IN_QUEUES = " AND (t.seller_id, t.isin) IN (SELECT * FROM unnest(%s::bigint[], %s::text[]))"
 
 
@@ -93,6 +96,12 @@ def _lots(isins: Collection[str]) -> dict[str, Lot]:
     return {isin: Lot(*lot) for isin, *lot in rows}
 
 
+def ids_due(due_by: date, matched_before: datetime | None) -> list[int]:
+    with connection.cursor() as cursor:
+        cursor.execute(f"SELECT pk FROM ({MATCHED}) AS due (pk) ORDER BY pk", [due_by, matched_before])
+        return [pk for (pk,) in cursor.fetchall()]
+
+
 class Reading:
     """The book, and what was set aside in making it."""
 
@@ -123,10 +132,14 @@ class Reading:
         """`adjust` lets a forecast read the rows as they will be, or as they might be."""
         # Read before the links and accounts, so that none of theirs can be missing.
         rows = _all_that_is_due(clock.business_date, matched_before)
-        reading = cls(clock, map(adjust, rows) if adjust else rows, Ties())
-        isins = {t.isin for t in reading.book.transfers} | {row.isin for row, _ in reading.barred}
-        reading.book.valuation = valuation(isins, clock.business_date)
-        return reading
+        return cls(clock, map(adjust, rows) if adjust else rows, Ties()).valued()
+
+    @classmethod
+    def of_some(cls, clock: Clock, ids: Collection[int]) -> "Reading":
+        """As if nothing else were due."""
+        with connection.cursor() as cursor:
+            cursor.execute(MATCHED + AMONG, [clock.business_date, None, list(ids)])
+            return cls(clock, list(map(Row._make, cursor.fetchall())), Ties(ids))
 
     @classmethod
     def of_queues(cls, clock: Clock, queues: Collection[Position], matched_before: datetime | None = None) -> "Reading":
@@ -142,6 +155,11 @@ class Reading:
             beyond = Transaction.objects.filter(pk__any=ties.linked - ids, status=Status.MATCHED)
             wanted = set(beyond.values_list("seller", "isin")) - read
         return cls(clock, rows, ties, {account for row in rows for account in (row.seller, row.buyer)})
+
+    def valued(self) -> "Reading":
+        isins = {t.isin for t in self.book.transfers} | {row.isin for row, _ in self.barred}
+        self.book.valuation = valuation(isins, self.clock.business_date)
+        return self
 
     def _allows_parts(self, row: Row) -> bool:
         seller, buyer = self.accounts[row.seller], self.accounts[row.buyer]

@@ -38,6 +38,7 @@ WHY_NOT_YET = {
     "FUTU": "is not yet due",
     "BLOC": "is restricted",
     "SBLO": "is restricted",
+    "CVAL": "is under the depository's review",
 }
 
 
@@ -46,6 +47,9 @@ def explain(actor: Actor, instruction: Instruction, clock: Clock) -> Iterator[st
         return
     other = instruction.transaction.legs.select_related("account").get(direction=instruction.opposite)
     reason = next(iter(instruction.reasons), "")
+    if reason == "CVAL":
+        yield "The depository could not process it, and has set it aside until the operator has acted."
+        return
     if reason in ("CLAC", "CMON"):
         lacking = "securities" if reason == "CLAC" else "cash"
         yield f"{instruction.counterparty.holder} does not have the {lacking}. It settles as soon as they do."

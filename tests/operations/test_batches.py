@@ -20,7 +20,7 @@ from settlement.trades.models import HoldReleaseDay
 from tests.clearing.house import ALPHA, BRAVO, House
 from tests.clearing.test_routing import FILE
 from tests.custody import events
-from tests.market import BOND, FRI, MON, OTHER_SHARE, SHARE, TUE, WED, A, B, C, moment
+from tests.market import BOND, FRI, MON, OTHER_SHARE, SHARE, THU, TUE, WED, A, B, C, moment
 from tests.markets.conftest import Link
 from tests.markets.test_reports import allege
 from tests.poison import aside, refused, try_again
@@ -177,7 +177,7 @@ def test_links(market):
     assert (aside(), bad.transaction.stage, sound.transaction.stage) == ([("dispatches", bad.dispatch.pk)], "", "sent")
     assert (try_again(market), link.split(SHARE)) == ([], (73, 27))
 
-    link.instruct("deliver", "KESTFRP0XXX")
+    link.instruct("receive")
     with refused("markets_allegement", "nearest_id IS NOT NULL"):
         assert allege(market, link) == []
     assert aside() == [("market_allegements", Allegement.objects.get().pk)]

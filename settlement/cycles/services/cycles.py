@@ -1,7 +1,7 @@
 """The night cycle and the windows: everything that is due, decided together and booked as one batch."""
 
 import gc
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -16,7 +16,7 @@ from settlement.cycles.models import Cycle
 from settlement.cycles.reading import Reading
 from settlement.cycles.rules import deciding
 from settlement.cycles.rules.book import Decision, Effort
-from settlement.cycles.services import booking
+from settlement.cycles.services import booking, isolating
 
 # Only one cycle runs at a time, and with this PostgreSQL joins and sums a million rows without using the disk.
 WORK_MEMORY = "256MB"
@@ -46,12 +46,19 @@ def run_window(occurrence: Occurrence) -> dict[str, Any]:
     with connection.cursor() as cursor:
         cursor.execute(f"SET LOCAL work_mem = '{WORK_MEMORY}'")
     clock, phases = hold_the_day(), Phases()
-    phases.enter("Reading")
-    reading = Reading.of_everything(clock, matched_before=occurrence.due)
-    decision = decide(reading, phases)
-    booking.book(reading, decision, during=occurrence.step.name.lower(), wake=False, watch=phases.enter)
-    cycle = describe(occurrence, clock, reading, decision, phases)
-    cycle.save()
+
+    def settle(read: Callable[[], Reading]) -> tuple[Cycle, Decision]:
+        phases.enter("Reading")
+        decision = decide(reading := read(), phases)
+        booking.book(reading, decision, during=occurrence.step.name.lower(), wake=False, watch=phases.enter)
+        (cycle := describe(occurrence, clock, reading, decision, phases)).save()
+        return cycle, decision
+
+    cycle, _ = isolating.settle(
+        lambda: settle(lambda: Reading.of_everything(clock, matched_before=occurrence.due)),
+        lambda ids: settle(lambda: Reading.of_some(clock, ids).valued())[1],
+        *(clock, occurrence.due),
+    )
     return {"cycle": cycle.pk, "due": cycle.due_count, "settled": cycle.settled_count, "in_part": cycle.partial_count}
 
 

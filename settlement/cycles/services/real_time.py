@@ -10,8 +10,8 @@ from portal.clock import Clock, hold_the_day, read_clock
 from portal.services import background
 from settlement.cycles.reading import Reading
 from settlement.cycles.rules import deciding
-from settlement.cycles.rules.book import Position
-from settlement.cycles.services import booking
+from settlement.cycles.rules.book import Decision, Position
+from settlement.cycles.services import booking, isolating
 from settlement.instructions.models import Status, Transaction
 
 # Maintenance waits while a round runs, so a round takes only so much at a time.
@@ -44,9 +44,18 @@ def run_round(clock: Clock, matched_before: datetime | None = None) -> bool:
         cursor.execute(TAKE_WAKE_UPS, [WAKE_UPS_IN_A_ROUND])
         woken = set(cursor.fetchall())
     if queues := _queues_waiting_on(woken):
-        reading = Reading.of_queues(clock, queues, matched_before)
-        booking.book(reading, deciding.in_real_time(reading.book), during="real-time settlement", wake=True)
+        isolating.settle(
+            lambda: _settle(Reading.of_queues(clock, queues, matched_before)),
+            lambda ids: _settle(Reading.of_some(clock, ids)),
+            *(clock, matched_before),
+        )
     return bool(woken)
+
+
+def _settle(reading: Reading) -> Decision:
+    decision = deciding.in_real_time(reading.book)
+    booking.book(reading, decision, during="real-time settlement", wake=True)
+    return decision
 
 
 def _queues_waiting_on(woken: set[Position]) -> set[Position]:

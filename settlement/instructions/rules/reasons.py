@@ -40,6 +40,7 @@ NOTHING: Findings = ("", "")
 NOT_DUE: Findings = ("FUTU", "FUTU")
 LACKS_SECURITIES: Findings = ("LACK", "CLAC")
 LACKS_CASH: Findings = ("CMON", "MONY")
+UNDER_REVIEW: Findings = ("CVAL", "CVAL")
 SECURITY_RESTRICTED: Findings = ("SBLO", "SBLO")
 
 
