@@ -1,0 +1,76 @@
+"""The tests share one installation, and run in this order."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+import urllib.request
+
+import pytest
+from compose import ROOT, interpolate, wait_for
+
+ACCEPTANCE = ROOT.parent / "shared" / "acceptance"
+
+
+def token(compose):
+    return (compose.folder / "data/operator.token").read_text().strip()
+
+
+def call(compose, path, body=None):
+    headers = {"Authorization": f"Bearer {token(compose)}", "Content-Type": "application/json"}
+    request = urllib.request.Request(compose.url + path, body and json.dumps(body).encode(), headers)
+    with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request, timeout=60) as answer:
+        return answer.read().decode()
+
+
+def test_it_has_two_workers_and_no_default_secret(compose):
+    assert (len(compose.running["worker"]), len(compose.secrets)) == (2, 3)
+    with pytest.raises(AssertionError, match=r"put it in \.env"):
+        interpolate(compose.text, {})
+    assert json.loads(call(compose, "/api/v1/status/")) == {"broker": True, "worker": True, "beat": True, "alarms": []}
+
+
+@pytest.mark.skipif(not ACCEPTANCE.exists(), reason="the acceptance suite is not here")
+def test_the_settlement_day_and_safety(compose):
+    given = {"SETTLEDESK_URL": compose.url, "SETTLEDESK_TOKEN": token(compose), "PYTHONDONTWRITEBYTECODE": "1"}
+    files = [ACCEPTANCE / "test_settlement_day.py", ACCEPTANCE / "test_safety.py"]
+    command = [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", *files]
+    given |= {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
+    assert subprocess.run(command, env=os.environ | given, cwd=compose.folder).returncode == 0
+
+
+def test_the_metrics_add_up_over_the_web_processes(compose):
+    def counted():
+        return float(re.search(r'requests_total\{door="rest",status="200"\} (\S+)', call(compose, "/metrics"))[1])
+
+    before = counted()
+    for _ in range(20):
+        call(compose, "/api/v1/clock/")
+    assert {counted() for _ in range(6)} == {before + 20}
+
+
+def test_a_backup_of_the_running_installation_restores_into_another_database(compose):
+    compose.kill("beat")  # its sign of life expires meanwhile, for the next test
+    call(compose, "/api/v1/holidays/", {"date": "2031-05-05", "name": "In the backup"})
+    taken = compose.run("settledesk", "backup", "backups")
+    assert taken.returncode == 0, taken.stderr
+    assert "not empty" in compose.run("settledesk", "restore", taken.stdout.strip()).stderr
+
+    old = compose.environment("web")["DATABASE_URL"]
+    compose.run("psql", old, "--command=CREATE DATABASE restored")
+    new = {"DATABASE_URL": f"{old.rpartition('/')[0]}/restored", "SETTLEDESK_DATA": str(compose.folder / "restored")}
+    restored = compose.run("settledesk", "restore", taken.stdout.strip(), **new)
+    assert restored.stdout.endswith("The books are in order.\n"), restored.stderr
+    assert "In the backup" in compose.run("psql", new["DATABASE_URL"], "--command=TABLE portal_holiday").stdout
+
+
+def test_the_web_server_tells_that_beat_is_dead(compose):
+    wait_for(lambda: 'settledesk_alarm{kind="no_beat"} 1' in call(compose, "/metrics"), "the alarm", 60)
+
+
+def test_the_logs_are_json_and_hold_no_secret(compose):
+    text = "".join(compose.log(name) for name in ("migrate", "web", "worker", "beat"))
+    lines = [json.loads(line) for line in text.splitlines()]
+    assert any(line["message"] == "GET /api/v1/clock/ 200" for line in lines)
+    assert [secret for secret in (*compose.secrets.values(), token(compose)) if secret in text] == []
