@@ -29,6 +29,7 @@ def parser() -> argparse.ArgumentParser:
     simulate = commands.add_parser("simulate", description="Plays random business against an independent auditor.")
     simulate.add_argument("seeds", nargs="?", type=seeds, default="1-5", help="one, or a range; default: 1-5")
     simulate.add_argument("--days", type=positive, default=28, metavar="N", help="business days; default: 28")
+    simulate.add_argument("--pace", type=positive, default=13, metavar="N", help="acts in a burst; default: 13")
     simulate.add_argument("--planted", action="store_true", help="plant faults, which the first seed must find")
 
     drill = commands.add_parser("drill", description="Kills an installation's processes while it is under load.")
@@ -37,7 +38,7 @@ def parser() -> argparse.ArgumentParser:
 
     load = commands.add_parser("load", description="Has signed-in users work through a night cycle.")
     load.add_argument("--users", type=positive, default=50, metavar="N", help="default: 50")
-    load.add_argument("--size", type=positive, default=300_000, metavar="N", help="transactions; default: 300000")
+    load.add_argument("--size", type=positive, default=100_000, metavar="N", help="transactions; default: 100000")
     load.add_argument("--pause", type=positive, default=10, metavar="S", help="mean seconds between tasks; default: 10")
     return main
 

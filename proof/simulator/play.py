@@ -23,7 +23,6 @@ BURSTS = [
     [time(16), time(17), time(18), time(19, 59)],
     [time(11), time(20), time(20, 30), time(22), time(23)],
 ]
-REQUESTS_IN_A_BURST = 13
 
 
 class Outcome(NamedTuple):
@@ -45,8 +44,8 @@ def first_day(seed: int) -> date:
 
 
 class Business:
-    def __init__(self, market: Market) -> None:
-        self.market, self.issuers = market, Issuers(market)
+    def __init__(self, market: Market, pace: int) -> None:
+        self.market, self.pace, self.issuers = market, pace, Issuers(market)
         trading, treasury, discipline = Trading(market), Treasury(market), Discipline(market)
         upkeep = Upkeep(trading)
         self.odds: dict[Callable[[], None], float] = {
@@ -87,7 +86,7 @@ class Business:
     def burst(self) -> None:
         market = self.market
         self.issuers.elect()
-        for act in market.random.choices(list(self.odds), list(self.odds.values()), k=REQUESTS_IN_A_BURST):
+        for act in market.random.choices(list(self.odds), list(self.odds.values()), k=self.pace):
             act()
         market.go_to(market.books.now)
 
@@ -102,11 +101,11 @@ class Business:
                     self.burst()
 
 
-def play(seed: int, length: int) -> Outcome:
-    """On an empty database. A shorter run of the same seed is the beginning of a longer one."""
+def play(seed: int, length: int, pace: int) -> Outcome:
+    """On an empty database. The pace is how much is done in a burst. A short run is the start of a longer one."""
     start, number = first_day(seed), 0
     market = Market(seed, days.at(start, OPENS))
-    business = Business(market)
+    business = Business(market, pace)
     try:
         market.open()
         for _ in range(2):

@@ -23,18 +23,19 @@ def _scratch() -> Iterator[Bench]:
         yield bench
 
 
-def run_seeds(seeds: Sequence[int], days: int) -> bool:
+def run_seeds(seeds: Sequence[int], days: int, pace: int) -> bool:
     seen, kept = Counter[str](), True
     with _scratch() as bench:
         for seed in seeds:
             bench.copy(MIGRATED, WORKING)
             started = time.monotonic()
             try:
-                outcome = play(seed, days)
+                outcome = play(seed, days, pace)
             except Failure as failure:
                 if failure.promise is None:
                     print_exception(failure.__cause__)
-                print(f"{failure}\n  Repeat it with: ./run simulate {seed} --days {max(failure.day, 1)}", flush=True)
+                again = f"./run simulate {seed} --days {max(failure.day, 1)} --pace {pace}"
+                print(f"{failure}\n  Repeat it with: {again}", flush=True)
                 kept = False
                 continue
             seen += outcome.seen
@@ -44,7 +45,7 @@ def run_seeds(seeds: Sequence[int], days: int) -> bool:
     return kept
 
 
-def run_plants(seed: int, days: int) -> bool:
+def run_plants(seed: int, days: int, pace: int) -> bool:
     """Says whether each fault was caught, and as a breach of its own promise."""
     caught = 0
     with _scratch() as bench:
@@ -52,7 +53,7 @@ def run_plants(seed: int, days: int) -> bool:
             bench.copy(MIGRATED, WORKING)
             try:
                 with plant.planted():
-                    play(seed, days)
+                    play(seed, days, pace)
             except Failure as failure:
                 caught += failure.promise == plant.promise
                 verdict = "caught" if failure.promise == plant.promise else "STOPPED FOR ANOTHER REASON"
@@ -63,5 +64,5 @@ def run_plants(seed: int, days: int) -> bool:
     return caught == len(PLANTS)
 
 
-def run(*, seeds: Sequence[int], days: int, planted: bool) -> bool:
-    return run_plants(seeds[0], days) if planted else run_seeds(seeds, days)
+def run(*, seeds: Sequence[int], days: int, pace: int, planted: bool) -> bool:
+    return run_plants(seeds[0], days, pace) if planted else run_seeds(seeds, days, pace)

@@ -1,0 +1,1 @@
+"""Kills the processes of a scratch installation under load, and then counts what is there."""

@@ -1,0 +1,1 @@
+"""Signed-in users at their usual work, before, during and after a night cycle."""
