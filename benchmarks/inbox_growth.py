@@ -1,7 +1,8 @@
-"""One file of MT543 and MT541 through the inbox, against a file of a tenth as many. Every pair matches."""
+"""Files through the inbox: MT543 and MT541, a tenth as many, and the same trades as CSV. Every pair matches."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from math import ceil
+from typing import Any
 
 from benchmarks.kit import nights
 from benchmarks.kit.bench import Bench, Figure, Timing
@@ -20,9 +21,12 @@ MESSAGE = f"""{{{{1:F01BNKALULLAXXX0000000000}}}}{{{{2:I{{type}}SDSKLULLXXXXN}}}
 :16R:AMT\n:19A::SETT//EUR{{euros}},\n:16S:AMT\n:16S:SETDET
 -}}}}
 """.replace("\n", "\r\n")
+HEADER = "account,reference,direction,counterparty,isin,quantity,trade_date,settlement_date,amount,currency\r\n"
+ROW = f"{{own}},{{type}}-{{n}},{{direction}},{{other}},{{isin}},{{quantity}},{TRADED},{DUE},{{euros}}.00,EUR\r\n"
+Legs = list[dict[str, Any]]
 
 
-def file_of(night: nights.Night, trades: int) -> bytes:
+def legs_of(night: nights.Night, trades: int) -> Legs:
     """Between the accounts of the first bank: all deliveries, and then all receipts."""
     accounts = ceil(len(night.cash) / BANKS)
     deliveries, receipts = [], []
@@ -30,14 +34,22 @@ def file_of(night: nights.Night, trades: int) -> bytes:
         pair = (seller % accounts, (seller + 1 + buyer % (accounts - 1)) % accounts)
         first, second = (number_of(account * BANKS) for account in pair)
         terms = {"n": n, "isin": isin_of(security), "quantity": quantity, "euros": cents // 100 + 1}
-        deliveries.append(MESSAGE.format(type=543, own=first, agent="REAG", other=second, **terms))
-        receipts.append(MESSAGE.format(type=541, own=second, agent="DEAG", other=first, **terms))
-    return "".join(deliveries + receipts).encode()
+        deliveries.append(dict(terms, type=543, direction="deliver", own=first, agent="REAG", other=second))
+        receipts.append(dict(terms, type=541, direction="receive", own=second, agent="DEAG", other=first))
+    return deliveries + receipts
 
 
-def take_in(bench: Bench, size: int, trades: int) -> Timing:
+def as_messages(legs: Legs) -> str:
+    return "".join(map(MESSAGE.format_map, legs))
+
+
+def as_table(legs: Legs) -> str:
+    return HEADER + "".join(map(ROW.format_map, legs))
+
+
+def take_in(bench: Bench, size: int, trades: int, written: Callable[[Legs], str]) -> Timing:
     book = bench.open(size, with_trades=False)
-    client, content = book.api(book.banks[0]), file_of(nights.generate(size), trades)
+    client, content = book.api(book.banks[0]), written(legs_of(nights.generate(size), trades)).encode()
     with bench.timed() as timing:
         job = client.post("/api/v1/inbox/", content, content_type="application/octet-stream").json()["id"]
         jobs.run(job)
@@ -49,14 +61,16 @@ def take_in(bench: Bench, size: int, trades: int) -> Timing:
 
 def run(bench: Bench) -> Iterator[Figure]:
     size = bench.size(100_000)
-    trades = size // 20
-    small, large = take_in(bench, size, trades), take_in(bench, size, 10 * trades)
+    few, trades = size // 20, size // 20 * 10
+    small, large = (take_in(bench, size, count, as_messages) for count in (few, trades))
+    yield bench.against_peer(f"A file of {2 * trades:,} MT54x, with matching", 2 * trades, large, target=10)
     times = large.seconds / small.seconds
-    yield Figure(f"Inbox: a file of {2 * trades:,} MT54x, with matching", small.rate(2 * trades))
     yield Figure(
-        f"Inbox: a file of {20 * trades:,} MT54x, with matching",
-        large.rate(20 * trades),
+        f"The same, against a file of {2 * few:,}",
+        small.rate(2 * few),
         f"{times:.1f} times as long",
         f"at most {MOST_TIMES_AS_LONG}",
         times <= MOST_TIMES_AS_LONG,
     )
+    table = take_in(bench, size, trades, as_table)
+    yield bench.against_peer(f"A CSV file of {2 * trades:,} instructions, with matching", 2 * trades, table, target=10)
