@@ -95,15 +95,31 @@ class Numerous(models.Model):
         return {field.attname: field.get_default() for field in cls._meta.concrete_fields}
 
     @classmethod
+    @cache
+    def _relations(cls) -> dict[str, tuple[str, str]]:
+        """For each foreign key, its column's attribute here and in the related record."""
+        keys = (field for field in cls._meta.concrete_fields if isinstance(field, models.ForeignKey))
+        return {key.name: (key.attname, key.target_field.attname) for key in keys}
+
+    @classmethod
     def build(cls, **values: Any) -> Self:
         """Like calling the class, for a model whose defaults are constants."""
-        record, defaults = cls.__new__(cls), cls._defaults()
-        record._state = ModelState()
-        record.__dict__.update(defaults)
-        for name in values.keys() - defaults.keys():  # related records, which set their ids too
-            setattr(record, cls._meta.get_field(name).name, values.pop(name))
-        record.__dict__.update(values)
+        record, state, defaults = cls.__new__(cls), ModelState(), cls._defaults()
+        state.fields_cache = related = {}  # type: ignore[assignment]
+        for name, (own, theirs) in cls._relations().items():
+            if name in values:
+                related[name] = values.pop(name)
+                values[own] = related[name] and getattr(related[name], theirs)
+        record.__dict__ = defaults | values
+        if len(record.__dict__) > len(defaults):
+            raise TypeError(f"{cls.__name__} has no field {', '.join(values.keys() - defaults.keys())}.")
+        record._state = state
         return record
+
+    def relate(self, name: str, related: models.Model) -> None:
+        """Like assigning to a foreign key, without asking the database routers each time."""
+        own, theirs = self._relations()[name]
+        self.__dict__[own], self._state.fields_cache[name] = getattr(related, theirs), related
 
     @classmethod
     def from_db(cls, db: str | None, field_names: Collection[str], values: Collection[Any], **_: Any) -> Self:
