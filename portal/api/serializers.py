@@ -15,6 +15,8 @@ from formats.figures import LARGEST, PLACES, places_of, plain
 from portal.actors import Actor
 from portal.models.fields import FigureField, IdentifierField
 
+PLAIN_FIELDS = (serializers.CharField, serializers.ChoiceField, serializers.DateField, serializers.DecimalField)
+
 
 class Figure(serializers.DecimalField):
     """A decimal as a string. Given a way to find the record's currency, it has that currency's decimals."""
@@ -95,14 +97,30 @@ class Strict(serializers.Serializer[Any]):
     def _never_skipped(self) -> set[str]:
         return {name for name, field in self._known.items() if field.required or field.default is not empty}
 
+    @cached_property
+    def _read_before(self) -> dict[str, dict[str, Any]]:
+        """For each field whose value depends on its text alone, the texts that it has accepted in this list."""
+        return {
+            name: {}
+            for name, field in self._known.items()
+            if isinstance(field, PLAIN_FIELDS) and field.source == name and not hasattr(self, f"validate_{name}")
+        }
+
     def to_internal_value(self, data: Any) -> Any:
         given = data if isinstance(data, Mapping) else {}
         if unknown := given.keys() - self._known.keys():
             raise serializers.ValidationError({name: ["No such field can be given."] for name in sorted(unknown)})
+        # A long list repeats its accounts, dates and codes, and each is checked only once.
+        before = self._read_before
+        texts = {name: text for name, text in given.items() if name in before and isinstance(text, str)}
+        repeated = {name: before[name][text] for name, text in texts.items() if text in before[name]}
         # DRF would raise and catch an exception for each optional field that is absent.
-        always = self._never_skipped
-        self._writable_fields = [field for name, field in self._known.items() if name in given or name in always]
-        return super().to_internal_value(data)
+        wanted = (given.keys() | self._never_skipped) - repeated.keys()
+        self._writable_fields = [field for name, field in self._known.items() if name in wanted]
+        values = super().to_internal_value(data)
+        for name in wanted & texts.keys() & values.keys():
+            before[name][texts[name]] = values[name]
+        return values | repeated
 
 
 class Record(Strict, serializers.ModelSerializer[Any]):
@@ -131,8 +149,15 @@ class Reason(Strict):
     reason = serializers.CharField(max_length=350, default="", allow_blank=True, help_text="For the audit trail.")
 
 
+class Ids(serializers.ListField):
+    def run_child_validation(self, data: Any) -> Any:
+        """Only a list with something wrong in it needs to be gone through item by item."""
+        sound = all(type(pk) is int and 0 <= pk < 2**63 for pk in data)
+        return list(data) if sound else super().run_child_validation(data)
+
+
 class Selection(Reason):
-    ids = serializers.ListField(child=serializers.IntegerField(min_value=0, max_value=2**63 - 1))
+    ids = Ids(child=serializers.IntegerField(min_value=0, max_value=2**63 - 1))
 
 
 class OutcomeSerializer(Strict):

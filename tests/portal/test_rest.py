@@ -6,6 +6,7 @@ import pytest
 from django.core.management import call_command
 from django.test import Client
 
+from settlement.instructions.api.serializers import TermsSerializer
 from settlement.instructions.models import Instruction
 from settlement.instructions.services import entry
 from tests.market import SHARE, THU, WED, A, B
@@ -109,3 +110,16 @@ def test_the_schema_is_valid_and_its_reference_needs_no_other_site(market):
     addresses = re.findall(r'(?:src|href)="([^"]+)"', browser.get("/api/").text)
     assert len(addresses) > 2
     assert {(address[0], browser.get(address).status_code) for address in addresses} == {("/", 200)}
+
+
+def test_a_text_that_a_list_repeats_is_judged_for_each_field_and_each_item():
+    sound = {"account": " 5 ", "reference": "R", "direction": "deliver", "counterparty": "6", "isin": SHARE}
+    sound |= {"quantity": "5", "trade_date": str(WED), "settlement_date": str(WED)}
+    twice = TermsSerializer(data=[sound, sound], many=True)
+    assert twice.is_valid()
+    assert twice.validated_data[0] == twice.validated_data[1]
+    assert (twice.validated_data[1]["account"], twice.validated_data[1]["trade_date"]) == ("5", WED)
+
+    wrong = TermsSerializer(data=[sound, *[sound | {"quantity": "R"}] * 2], many=True)
+    assert not wrong.is_valid()
+    assert str(wrong.errors).count("quantity") == 2
