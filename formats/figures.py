@@ -24,6 +24,8 @@ def round_amount(amount: Decimal, currency: str) -> Decimal:
 
 def places_of(figure: Decimal) -> int:
     """The decimals that matter: 10.500 has one."""
+    if figure == figure.to_integral_value():
+        return 0
     return max(0, -int(figure.normalize(WIDE).as_tuple().exponent))
 
 
@@ -68,19 +70,19 @@ def read_figure(text: str) -> Decimal:
     return readings.pop()
 
 
+def _written_with(point: str, other: str) -> re.Pattern[str]:
+    thousands = rf"[1-9][0-9]{{0,2}}(?P<mark>[{other}'’ \u00a0\u202f])[0-9]{{3}}(?:(?P=mark)[0-9]{{3}})*"  # noqa: RUF001
+    return re.compile(rf"(?P<sign>[+-]?)(?P<whole>[0-9]+|{thousands})(?:[{point}](?P<part>[0-9]+))?")
+
+
+WRITTEN = {".": _written_with(".", ","), ",": _written_with(",", ".")}
+
+
 def readings_of(text: str) -> dict[str, Decimal]:
     """What a figure means with each decimal mark that it can have."""
-    return {
-        point: reading
-        for point, separators in ((".", ",'’ \u00a0\u202f"), (",", ".'’ \u00a0\u202f"))  # noqa: RUF001
-        if (reading := _read(text, point, separators)) is not None
-    }
-
-
-def _read(text: str, point: str, separators: str) -> Decimal | None:
-    thousands = rf"[1-9][0-9]{{0,2}}(?P<mark>[{separators}])[0-9]{{3}}(?:(?P=mark)[0-9]{{3}})*"
-    found = re.fullmatch(rf"(?P<sign>[+-]?)(?P<whole>{thousands}|[0-9]+)(?:[{point}](?P<part>[0-9]+))?", text)
-    if not found or len(text) > 50:
-        return None
-    whole = re.sub(r"\D", "", found["whole"])
-    return Decimal(f"{found['sign']}{whole}.{found['part'] or ''}")
+    readings = {}
+    for point, pattern in WRITTEN.items() if len(text) <= 50 else ():
+        if found := pattern.fullmatch(text):
+            sign, whole, mark, part = found.groups("")
+            readings[point] = Decimal(f"{sign}{whole.replace(mark, '') if mark else whole}.{part}")
+    return readings

@@ -28,6 +28,7 @@ def clean_isin(text: str) -> str:
     return _standard(isin.validate, text, "ISIN", "a country code, nine letters or digits and a check digit")
 
 
+@lru_cache(maxsize=4096)
 def clean_bic(text: str) -> str:
     """Always eleven characters: a BIC8 names the head office, XXX."""
     shape = "8 or 11 characters, with a country code in places 5 and 6"

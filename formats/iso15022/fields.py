@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta, timezone
 from decimal import Decimal
+from functools import cache
 from typing import NamedTuple
 
 from formats import identifiers
@@ -12,6 +13,7 @@ from formats.faults import Unreadable, quoted
 NUMBER = r"([0-9]{1,15},[0-9]{0,14})"
 NUMBERS = "Numbers have a decimal comma and no other mark."
 CENTURY_TURNS = 80
+_compiled = cache(re.compile)
 
 
 class Quantity(NamedTuple):
@@ -47,7 +49,7 @@ class Field:
         return Unreadable(self.line, self.name, detail, code)
 
     def _parts(self, pattern: str, expected: str) -> tuple[str, ...]:
-        if found := re.fullmatch(pattern, self.value):
+        if found := _compiled(pattern).fullmatch(self.value):
             return found.groups("")
         raise self.wrong(f"Field {self.name} holds {quoted(self.value)}, where {expected}")
 
@@ -98,6 +100,8 @@ class Field:
         if self.tag in ("30", "32A"):
             (digits,) = self._parts(r"([0-9]{6})(?:[A-Z]{3}.*)?", "a date written YYMMDD is expected.")
             return self._moment(("19" if int(digits[:2]) >= CENTURY_TURNS else "20") + digits).date()
+        if len(self.value) == 8 and self.value.isascii() and self.value.isdigit():
+            return self._moment(self.value).date()
         return self.moment().date()
 
     def moment(self) -> datetime:

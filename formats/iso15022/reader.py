@@ -13,7 +13,8 @@ START = re.compile(rf"\{{[124]:|(?<![^\n$])[ \t]*{TAG}")
 ACKNOWLEDGEMENT = re.compile(r"\{1:[FAL]21[^{}]{0,40}\}\s*\{4:(?:\{[^{}]{0,80}\})+\}")
 HEADER_END = re.compile(rf"(?P<text>\{{4:)|\{{1:|\n[ \t]*{TAG}")
 SEPARATOR = r"\$(?=\s*(?:\{[124]:|:16R:|:20:|\Z))"
-TEXT_END = re.compile(rf"(?P<proper>-\}}|\n[ \t]*\}}|\n-[ \t]*(?=\n|\$|\Z))|\{{[1245]:|{SEPARATOR}")
+# Each choice begins with a plain character, which lets the search skip all others several times faster.
+TEXT_END = re.compile(rf"-\}}|\n[ \t]*\}}|\n-[ \t]*(?=\n|\$|\Z)|\{{[1245]:|{SEPARATOR}")
 BARE_TEXT_END = re.compile(rf"{TEXT_END.pattern}|\n(?=[ \t]*(?::16R:GENL|:20:))")
 TRAILERS = re.compile(r"(?:\s*\{+[5S]:(?:(?!\{[124]:)[^\n$])*|[ \t]*\})*")
 PADDING = "$ \t\n\x0c\x1a\u00a0"
@@ -30,8 +31,11 @@ class Message:
     fault: Fault | None
 
     def _first(self, *paths: str) -> str:
-        found = next((field for path in paths for field in self.body.all(path) if field.value), None)
-        return found.account() if found else ""
+        for path in paths:
+            for field in self.body.all(path):
+                if field.value:
+                    return field.account()
+        return ""
 
     @property
     def reference(self) -> str:
@@ -57,7 +61,8 @@ class Found(NamedTuple):
     flaw: str = ""
 
     def read(self) -> Message:
-        header = self.raw[: self.text_starts].translate(BRACES)
+        header = self.raw[: self.text_starts]
+        header = header if header.isascii() else header.translate(BRACES)
         body, fault = read_block(self.raw[self.text_starts : self.text_ends], self.line + header.count("\n"))
         declared = TYPE.search(header)
         number = declared[1] if declared else "" if "{2:" in header else _type_by_content(body)
@@ -105,7 +110,7 @@ def _spans(text: str) -> Iterator[tuple[int, int, int, int, str]]:
                 continue
             opens = header_end.end() if header_end["text"] else header_end.start()
         end = (BARE_TEXT_END if bare else TEXT_END).search(text, max(opens, found.end()))
-        closes, proper = (end.start(), bool(end["proper"])) if end else (len(text), False)
+        closes, proper = (end.start(), end[0].rstrip().endswith(("-", "}"))) if end else (len(text), False)
         position = _after_trailers(text, end.end() if end and proper else closes)
         yield start, position, opens, closes, "" if proper or bare else "The message is cut short: it must end with -}."
 
@@ -121,7 +126,7 @@ def _type_by_content(body: Sequence) -> str:
         delivers, receives = (bool(body.all(f"SETDET/SETPRTY/95::{agent}")) for agent in ("REAG", "DEAG"))
         paid = bool(body.all("SETDET/AMT/19A::SETT"))
         return "" if delivers == receives else str(540 + 2 * delivers + paid)
-    names = {child.name for child in body.children} | {field.tag[:2] for field in body.fields}
+    names = {path[0] for path in body.within} | {field.tag[:2] for field in body.fields}
     signs = {"530": {"REQD"}, "565": {"CAINST"}, "566": {"CACONF"}, "564": {"USECU"}}
     signs |= {"210": {"30", "32"}, "202": {"21", "32", "58"}, "200": {"32", "57"}}
     customer_payment = "59" in names

@@ -16,13 +16,16 @@ FIELD = re.compile(r":([0-9]{2}[A-Z]?):(?::([A-Z0-9]{4})/([A-Z0-9]{0,8})/)?(.*)"
 LIKE_A_TAG = re.compile(r":|[0-9]{2}[A-Z]::[A-Z]{4}/")
 # Fields of one line: what follows them cannot be their continuation.
 ONE_LINE = ("11A", "13", "16", "17", "19", "20", "21", "22", "23", "24", "25", "30", "32", "36", "90", "97", "98", "99")
+# More names than any path has. Without a limit, a message of endless nesting would take quadratic time.
+DEEPEST = 8
+Path = tuple[str, ...]
 
 
 @lru_cache(maxsize=1024)
-def _steps(path: str) -> tuple[str, str, str]:
-    parents, _, last = path.rpartition("/")
+def _steps(path: str) -> tuple[Path, str, str]:
+    *parents, last = path.split("/")
     tag, _, qualifier = last.partition("::")
-    return parents, tag, qualifier
+    return tuple(parents), tag, qualifier
 
 
 @dataclass(slots=True)
@@ -30,22 +33,20 @@ class Sequence:
     name: str
     line: int
     fields: list[Field] = field(default_factory=list)
-    children: list["Sequence"] = field(default_factory=list)
+    within: dict[Path, list["Sequence"]] = field(default_factory=dict)
+    """The sequences inside it, down to `DEEPEST`, by their paths from here."""
 
     def sequences(self, path: str) -> list["Sequence"]:
-        found = [self]
-        for name in path.split("/") if path else ():
-            found = [child for parent in found for child in parent.children if child.name == name]
-        return found
+        return self.within.get(tuple(path.split("/")), []) if path else [self]
 
     def all(self, path: str) -> list[Field]:
         parents, tag, qualifier = _steps(path)
-        return [
-            field
-            for sequence in self.sequences(parents)
-            for field in sequence.fields
-            if (not qualifier or field.qualifier == qualifier) and field.tag.startswith(tag)
-        ]
+        found = []
+        for sequence in self.within.get(parents, ()) if parents else (self,):
+            for candidate in sequence.fields:
+                if (not qualifier or candidate.qualifier == qualifier) and candidate.tag.startswith(tag):
+                    found.append(candidate)
+        return found
 
     def find(self, path: str) -> Field | None:
         """A field that may be absent, but not repeated."""
@@ -57,11 +58,19 @@ class Sequence:
     def one(self, path: str) -> Field:
         if found := self.find(path):
             return found
-        parents, tag, qualifier = _steps(path)
+        parents, (_, tag, qualifier) = path.rpartition("/")[0], _steps(path)
         name = tag + ("a" if tag.isdigit() and qualifier else "") + (f"::{qualifier}" if qualifier else "")
         where = f" from sequence {parents or self.name}" if parents or self.name else ""
         nearest = (self.sequences(parents) or [self])[0]
         raise Unreadable(nearest.line, name, f"Field {name} is missing{where}.", "missing")
+
+
+def _open(sequence: Sequence, opened: list[Sequence]) -> None:
+    path: Path = (sequence.name,)
+    for outer in opened[: -DEEPEST - 1 : -1]:
+        outer.within.setdefault(path, []).append(sequence)
+        path = (outer.name, *path)
+    opened.append(sequence)
 
 
 def read_block(text: str, first_line: int) -> tuple[Sequence, Fault | None]:
@@ -69,8 +78,8 @@ def read_block(text: str, first_line: int) -> tuple[Sequence, Fault | None]:
     root = Sequence("", first_line)
     opened, faults = [root], []
     last: Field | None = None
-    for number, untrimmed in enumerate(text.split("\n"), first_line):
-        if not (line := untrimmed.strip()):
+    for number, line in enumerate(map(str.strip, text.split("\n")), first_line):
+        if not line:
             continue
         if not (found := FIELD.match(line)):
             if last is None or last.tag.startswith(ONE_LINE) or LIKE_A_TAG.match(line):
@@ -79,18 +88,17 @@ def read_block(text: str, first_line: int) -> tuple[Sequence, Fault | None]:
                 last.value += f"\n{line}"
             continue
         tag, qualifier, scheme, value = found.groups("")
-        last = Field(number, tag, qualifier, scheme, value.strip())
+        last = None
         if tag == "16R":
-            opened[-1].children.append(sequence := Sequence(last.value, number))
-            opened.append(sequence)
+            _open(Sequence(value.strip(), number, [], {}), opened)
         elif tag != "16S":
             # Else a mistyped hold or link would count as an unknown field, and be passed over.
             if not qualifier and (value.startswith(":") or (len(opened) > 1 and "//" in value[:7])):
                 faults.append(Fault(number, tag, f"Field {tag} must go on with :QUAL// or :QUAL/SCHEME/."))
-            opened[-1].fields.append(last)
+            opened[-1].fields.append(last := Field(number, tag, qualifier, scheme, value.strip()))
         elif len(opened) == 1:
             faults.append(Fault(number, tag, f"Sequence {quoted(value)} ends here, but was never opened."))
-        elif (closed := opened.pop()).name != last.value:
+        elif (closed := opened.pop()).name != value.strip():
             detail = f"Sequence {quoted(value)} ends here, but {quoted(closed.name)} of line {closed.line} is open."
             faults.append(Fault(number, tag, detail))
     faults += [Fault(left.line, "16R", f"Sequence {quoted(left.name)} never ends.") for left in opened[:0:-1]]

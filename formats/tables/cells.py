@@ -109,9 +109,11 @@ class Habits:
         readings = readings_of(text)
         if not readings:
             raise ValueError(f"{quoted(text)} is not a number.")
+        if self.point in readings:
+            return readings[self.point]
         small, large = min(readings.values(), key=abs), max(readings.values(), key=abs)
-        if small == large or self.point:
-            return readings.get(self.point, small)
+        if small == large:
+            return small
         raise Ambiguous(
             f"{text} can be read in two ways, and the file's other figures do not show which is meant. "
             f"Write {plain(large)} for the whole number, or {small:f}0 for the one with decimals."

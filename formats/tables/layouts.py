@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import IO, Any
 
 import xlsxwriter
@@ -21,6 +21,7 @@ class Kind(StrEnum):
     CHOICE = "choice"
 
 
+@lru_cache(maxsize=1024)
 def folded(text: str) -> str:
     """Headers and codes compare without case, spaces and punctuation."""
     return re.sub(r"[\W_]+", "", text.casefold())

@@ -4,6 +4,7 @@ import csv
 import io
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -61,6 +62,9 @@ class Table:
     def __post_init__(self) -> None:
         self.layout = self.header.layout
         self.habits = Habits.shown_by(figures=self._texts(Kind.FIGURE), dates=self._texts(Kind.DATE))
+        self.required = [name for name, column in self.layout.columns.items() if column.required]
+        # Most columns repeat a few values.
+        self._value = lru_cache(maxsize=4096)(lambda name, text: self.habits.read(text, self.layout.columns[name]))
 
     def _texts(self, kind: Kind) -> set[str]:
         places = [at for at, name in enumerate(self.header.names) if name and self.layout.columns[name].kind == kind]
@@ -78,14 +82,16 @@ class Table:
             return row._replace(faults=[Fault(line.number, "", line.flaw or shifted)])
         for name, cell in cells:
             try:
-                if name:
+                if name and isinstance(cell, str):
+                    row.values[name] = self._value(name, cell)
+                elif name:
                     row.values[name] = self.habits.read(cell, self.layout.columns[name])
             except ValueError as error:
                 code = "ambiguous" if isinstance(error, Ambiguous) else "invalid"
                 row.faults.append(Fault(line.number, name or "", str(error), code))
         given = {name for name, _ in cells}
-        for name, column in self.layout.columns.items():
-            if column.required and name not in given:
+        for name in self.required:
+            if name not in given:
                 row.faults.append(Fault(line.number, name, f"The {name.replace('_', ' ')} is missing.", "missing"))
         return row
 

@@ -54,7 +54,9 @@ def read(row: Row, reading: Reading) -> Enter:
         reading.note("pool_count", int(exported[2]), row.line)
     if ("pool" in values) != ("pool_count" in values):
         reading.refuse("pool", row.line, "Give both the pool and its pool_count, or neither.", "missing")
-    return replace(settlement.entry_request(reading), from_table=True)
+    request = settlement.entry_request(reading)
+    request.from_table = True
+    return request
 
 
 TABLE = TableType(_layout(), read)

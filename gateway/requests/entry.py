@@ -66,7 +66,7 @@ class Enter(ListRequest):
 
 
 def _outcome(instruction: Instruction, terms: Terms, in_full: bool) -> Outcome:
-    outcome = Outcome(instruction.pk, instruction.reference, describe(instruction))
+    outcome = Outcome(instruction.id, instruction.reference, describe(instruction))
     if in_full:
         outcome.amount, outcome.currency = plain(instruction.amount), instruction.currency
         given = {name: value for name in SHOWN if (value := getattr(terms, name)) and value != USUAL.get(name)}
@@ -103,9 +103,10 @@ class Directory:
     def complete(self, request: Enter) -> Terms:
         terms, bic = request.terms, request.counterparty_bic
         if request.from_table:
-            terms = replace(terms, account=self.numbers.restored(terms.account))
-            if self._settles_here(terms):
-                terms.counterparty = self.numbers.restored(terms.counterparty)
+            account, other = self.numbers.restored(terms.account), terms.counterparty
+            other = self.numbers.restored(other) if self._settles_here(terms) else other
+            if (account, other) != (terms.account, terms.counterparty):
+                terms = replace(terms, account=account, counterparty=other)
         if bic and not self._settles_here(terms):
             return replace(terms, counterparty=bic, counterparty_account=terms.counterparty)
         return replace(terms, counterparty=self._first_account(bic)) if bic and not terms.counterparty else terms

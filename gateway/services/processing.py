@@ -21,6 +21,7 @@ from portal.refusals import Refusal
 from portal.services import background, jobs, journal, set_aside
 
 MOST_PROBLEMS = 1000
+AS_JSON = json.JSONEncoder(check_circular=False, separators=(",", ":")).encode
 COLUMNS = (
     *("id", "upload", "organisation", "received_at", "position", "line", "type", "reference", "account", "raw"),
     *("heading", "terms", "outcome", "summary", "problems", "subject_type", "subject_ids", "subject_labels"),
@@ -84,37 +85,43 @@ def problems_of(upload: Upload) -> list[dict[str, Any]]:
 
 
 def _in_words(value: Any) -> str:
+    if isinstance(value, str):
+        return value
     if isinstance(value, bool):
         return "yes" if value else "no"
-    if isinstance(value, list | tuple):
+    if isinstance(value, (list, tuple)):
         return (", " if isinstance(value, list) else " ").join(map(_in_words, value))
     return journal.as_text(value)
 
 
 def _store(batch: Sequence[Item], upload: Upload, actor: Actor) -> None:
-    clock, rows, rejections = read_clock(), [], []
-    for pk, item in zip(tables.reserve_ids(Message, len(batch)), batch, strict=True):
-        reading, done = item.reading, item.outcomes
-        given = {"type": item.type, "reference": item.reference[:35], "account": item.account[:35]}
-        terms = [(name, _in_words(value), reading.lines[name]) for name, value in reading.values.items()]
-        problems = [fault._asdict() for fault in item.faults]
-        summary = "; ".join(outcome.description for outcome in done) if done else problems[0]["detail"]
-        subject_type = item.request.subject_type if item.request and done else ""
-        subjects = done if subject_type else ()
-        rows.append(
-            (
-                *(pk, upload.pk, upload.organisation_id, clock.now, item.position, item.line, *given.values()),
-                *(item.raw, item.heading, json.dumps(terms), "accepted" if done else "rejected", summary),
-                *(json.dumps(problems), subject_type, [s.id for s in subjects], [s.label for s in subjects]),
-            )
-        )
-        if not done:
-            data = {**given, "because": summary, "_function": item.function, "_problems": problems}
-            rejections.append(
-                journal.Entry("message.rejected", "message", pk, str(item), upload.organisation_id, None, data)
-            )
-    tables.copy_rows(Message, COLUMNS, rows)
-    if rejections:
+    clock, ids = read_clock(), tables.reserve_ids(Message, len(batch))
+    source = (upload.pk, upload.organisation_id, clock.now.isoformat())
+    # Made one by one as they are sent, so that PostgreSQL works meanwhile.
+    tables.copy_rows(Message, COLUMNS, ((pk, *source, *_as_row(item)) for pk, item in zip(ids, batch, strict=True)))
+    if rejections := [_rejection(pk, item, upload) for pk, item in zip(ids, batch, strict=True) if not item.outcomes]:
         journal.record(rejections, actor=actor, clock=clock)
     if broken := [entry.subject_id for entry in rejections if (entry.data or {})["because"] == UNEXPECTED]:
         set_aside.record("inbox", broken, Refusal("error", UNEXPECTED))
+
+
+def _as_row(item: Item) -> tuple[Any, ...]:
+    """From `position` on."""
+    reading, done = item.reading, item.outcomes
+    terms = [(name, _in_words(value), reading.lines[name]) for name, value in reading.values.items()]
+    problems = [fault._asdict() for fault in item.faults] if reading.faults else []
+    summary = "; ".join([outcome.description for outcome in done]) if done else problems[0]["detail"]
+    subject_type = item.request.subject_type if item.request and done else ""
+    subjects = done if subject_type else ()
+    return (
+        *(item.position, item.line, item.type, item.reference[:35], item.account[:35], item.raw, item.heading),
+        *(AS_JSON(terms), "accepted" if done else "rejected", summary, AS_JSON(problems) if problems else "[]"),
+        *(subject_type, tables.array([s.id for s in subjects]), tables.array([s.label for s in subjects])),
+    )
+
+
+def _rejection(pk: int, item: Item, upload: Upload) -> journal.Entry:
+    problems = [fault._asdict() for fault in item.faults]
+    given = {"type": item.type, "reference": item.reference[:35], "account": item.account[:35]}
+    data = {**given, "because": problems[0]["detail"], "_function": item.function, "_problems": problems}
+    return journal.Entry("message.rejected", "message", pk, str(item), upload.organisation_id, None, data)

@@ -131,3 +131,9 @@ def test_a_wrong_value_is_refused_at_its_line(line, reader):
 def test_public_samples_are_each_one_message_of_their_type():
     found = {sample.name: [message.type for message in read(decode(sample.read_bytes()).text)] for sample in SAMPLES}
     assert found == {sample.name: [sample.name[:5].upper()] for sample in SAMPLES}
+
+
+def test_a_sequence_is_found_only_by_its_whole_path():
+    body, fault = read_block(":16R:A/B\n:20:SLASH\n:16S:A/B\n:16R:A\n:16R:B\n:20:NESTED\n:16S:B\n:16S:A", 1)
+    assert (fault, [field.value for field in body.all("A/B/20")], body.all("B/20")) == (None, ["NESTED"], [])
+    assert body.sequences("A")[0].one("B/20").value == "NESTED"
