@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from django.urls import reverse
+
 from benchmarks.kit.bench import Bench, Figure
 from portal.models import Job
 from portal.services import jobs
@@ -12,6 +14,7 @@ def run(bench: Bench) -> Iterator[Figure]:
     book = bench.open(bench.size(1_000_000))
     free = Instruction.objects.filter(organisation=book.banks[0], transaction__delivery_hold=False)
     ids, client = list(free.order_by("id").values_list("id", flat=True)[:10_000]), book.api(book.banks[0])
+    reverse("instructions")  # a server builds its table of addresses once
     for action, target in (("hold", 25), ("release", None), ("cancel", None)):
         order = {"action": action, "ids": ids, "reason": "Benchmark"}
         with bench.timed() as timing:

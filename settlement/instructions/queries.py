@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from datetime import date
+from operator import attrgetter
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
@@ -24,6 +25,7 @@ from settlement.instructions.models import (
 from settlement.instructions.rules.matching import Leg, Tolerances, differences
 
 CANDIDATES_COMPARED, MOST_DIFFERENCES = 200, 2
+TERMS_OF_LEG = attrgetter(*("security_id" if name == "isin" else name for name in Leg._fields[4:]))
 
 
 def instructions(actor: Actor) -> QuerySet[Instruction]:
@@ -33,6 +35,11 @@ def instructions(actor: Actor) -> QuerySet[Instruction]:
 def transactions(actor: Actor) -> QuerySet[Transaction]:
     """Those in which it has a leg."""
     return Transaction.objects.filter(Exists(instructions(actor).filter(transaction=OuterRef("pk"))))
+
+
+def account_ids(actor: Actor) -> list[int] | None:
+    """Those whose instructions it sees. None stands for all."""
+    return None if actor.is_operator else list(actor.scope(Account.objects.order_by()).values_list("id", flat=True))
 
 
 def waiting_legs() -> QuerySet[Instruction]:
@@ -85,7 +92,7 @@ def attach_accounts(rows: Sequence[Instruction]) -> None:
 
 def links_of(rows: Sequence[Instruction]) -> dict[int, list[Link]]:
     """Each instruction's own links, by its id."""
-    links = Link.objects.filter(instruction__any=[row.pk for row in rows]).select_related("target__transaction")
+    links = Link.objects.filter(instruction__any=[row.id for row in rows]).select_related("target__transaction")
     found: dict[int, list[Link]] = defaultdict(list)
     for link in links.order_by("id"):
         found[link.instruction_id].append(link)
@@ -98,7 +105,7 @@ def attach_details(rows: Sequence[Instruction]) -> None:
     tables.attach(rows, Pool.objects.all(), "pool")
     links = links_of(rows)
     for row in rows:
-        row.own_links = links.get(row.pk, [])
+        row.own_links = links.get(row.id, [])
 
 
 def nearest_counterpart(instruction: Instruction, day: date) -> tuple[Instruction, list[str]] | None:
@@ -124,8 +131,7 @@ def tolerances(day: date) -> Tolerances:
 def leg_of(instruction: Instruction) -> Leg:
     own, other = instruction.account_id, instruction.counterparty_id
     seller, buyer = (own, other) if instruction.delivers else (other, own)
-    terms = {name: getattr(instruction, name) for name in Leg._fields[4:] if name != "isin"}
-    return Leg(instruction.pk, instruction.delivers, seller, buyer, isin=instruction.security_id, **terms)
+    return Leg(instruction.id, instruction.delivers, seller, buyer, *TERMS_OF_LEG(instruction))
 
 
 def parked(actor: Actor) -> QuerySet[Instruction]:

@@ -1,7 +1,8 @@
 """An instruction in a few words, as previews, approvals and the journal show it."""
 
 from collections.abc import Sequence
-from functools import cache
+from datetime import date
+from functools import cache, lru_cache
 
 from django.urls import reverse
 
@@ -33,9 +34,14 @@ def status_chip(instruction: Instruction) -> str:
     return chip(*state_of(instruction))
 
 
+@lru_cache(maxsize=1024)
+def _due(day: date) -> str:
+    return f"due {day:%d %b %Y}"
+
+
 def describe(instruction: Instruction) -> str:
     payment = money(instruction.amount, instruction.currency) if instruction.currency else ""
-    other, due = instruction.counterparty_code, f"due {instruction.settlement_date:%d %b %Y}"
+    other, due = instruction.counterparty_code, _due(instruction.settlement_date)
     if not instruction.quantity:
         return f"{f'Collect {payment} from' if instruction.delivers else f'Pay {payment} to'} {other}, {due}"
     verb, preposition = ("Deliver", "to") if instruction.delivers else ("Receive", "from")
@@ -45,10 +51,10 @@ def describe(instruction: Instruction) -> str:
 
 def editable_state(instruction: Instruction, links: Sequence[Link]) -> dict[str, str]:
     """All that its owner can change. If any of it differs at approval, the request is stale."""
-    transaction, pool = instruction.transaction, instruction.pool
+    transaction = instruction.transaction
     own = transaction.side(instruction.direction)
     hold = "On hold" if own.hold else "Released"
-    if instruction.delivers and transaction.released_quantity:
+    if transaction.released_quantity and instruction.delivers:
         hold = f"On hold, {grouped(transaction.released_quantity)} released"
     cancellation = "Requested" if own.cancelling else "None"
     return {
@@ -56,8 +62,8 @@ def editable_state(instruction: Instruction, links: Sequence[Link]) -> dict[str,
         "Priority": instruction.priority.capitalize(),
         "Partial settlement": instruction.partial or "As the account",
         "Period": instruction.period.capitalize(),
-        "Links": ", ".join(map(str, links)) or "None",
-        "Pool": pool.reference if pool else "None",
+        "Links": ", ".join(map(str, links)) if links else "None",
+        "Pool": str(instruction.pool or "None"),
         "Cancellation": "Cancelled" if transaction.status == Status.CANCELLED else cancellation,
     }
 

@@ -17,6 +17,10 @@ class Direction(models.TextChoices):
     RECEIVE = "receive"
 
 
+# Looking up a member of an enumeration is slow enough to show in a list of ten thousand.
+DELIVER, RECEIVE = Direction.DELIVER.value, Direction.RECEIVE.value
+
+
 class Status(models.TextChoices):
     UNMATCHED = "unmatched"
     MATCHED = "matched"
@@ -25,6 +29,9 @@ class Status(models.TextChoices):
 
 
 PENDING = (Status.UNMATCHED, Status.MATCHED)
+CANCELLING = Q(status="matched") & (Q(delivery_cancelling=True) | Q(receipt_cancelling=True))
+NO_OBSTACLE = ["", "FUTU"]
+OBSTRUCTED = Q(status="matched") & ~Q(delivery_finding__in=NO_OBSTACLE, receipt_finding__in=NO_OBSTACLE)
 ON_HOLD = Q(status__in=["unmatched", "matched"]) & (Q(delivery_hold=True) | Q(receipt_hold=True))
 
 
@@ -137,6 +144,13 @@ class Transaction(Numerous):
                 fields=["buyer", "currency"],
                 condition=Q(status="matched", receipt_finding="MONY"),
             ),
+            models.Index(
+                name="transaction_obstructed",
+                fields=["seller", "delivery_finding", "buyer", "receipt_finding"],
+                condition=OBSTRUCTED,
+            ),
+            models.Index(name="transaction_cancelling", fields=["id"], condition=CANCELLING),
+            models.Index(name="transaction_cancelled", fields=["id"], condition=Q(status="cancelled")),
             models.Index(name="transaction_on_hold", fields=["id"], condition=ON_HOLD),
             models.Index(name="transaction_settled_on", fields=["settled_on"], condition=Q(settled_on__isnull=False)),
         ]
@@ -157,7 +171,7 @@ class Transaction(Numerous):
         return self.amount - self.settled_amount
 
     def side(self, direction: str) -> reasons.Side:
-        if direction == Direction.DELIVER:
+        if direction == DELIVER:
             return reasons.Side(self.delivery_finding, self.delivery_hold, self.delivery_cancelling)
         return reasons.Side(self.receipt_finding, self.receipt_hold, self.receipt_cancelling)
 
@@ -230,6 +244,7 @@ class Instruction(Numerous):
         indexes = [
             models.Index(name="instruction_by_organisation", fields=["organisation", "id"]),
             models.Index(name="instruction_by_date", fields=["organisation", "settlement_date", "id"]),
+            models.Index(name="instruction_by_trade_date", fields=["organisation", "trade_date", "id"]),
             models.Index(name="instruction_by_account", fields=["account", "id"]),
             models.Index(name="instruction_by_counterparty", fields=["counterparty", "id"]),
             models.Index(name="instruction_by_isin", fields=["security", "id"]),
@@ -237,6 +252,13 @@ class Instruction(Numerous):
             models.Index(name="instruction_by_quantity", fields=["quantity", "id"]),
             models.Index(name="instruction_by_amount", fields=["amount", "id"]),
             models.Index(name="instruction_by_pool", fields=["pool"], condition=Q(pool__isnull=False)),
+            # Few instructions are in these, so they cost little; without them a filter reads all of a bank's.
+            models.Index(name="instruction_prioritised", fields=["priority", "id"], condition=~Q(priority="normal")),
+            models.Index(name="instruction_mandatory", fields=["id"], condition=Q(period="mandatory")),
+            models.Index(name="instruction_generated", fields=["origin", "id"], condition=~Q(origin="client")),
+            models.Index(
+                name="instruction_by_common_ref", fields=["common_reference"], condition=~Q(common_reference="")
+            ),
         ]
 
     def __str__(self) -> str:
@@ -244,7 +266,7 @@ class Instruction(Numerous):
 
     @property
     def delivers(self) -> bool:
-        return self.direction == Direction.DELIVER
+        return self.direction == DELIVER
 
     @property
     def counterparty_code(self) -> str:
@@ -253,7 +275,7 @@ class Instruction(Numerous):
 
     @property
     def opposite(self) -> str:
-        return Direction.RECEIVE if self.delivers else Direction.DELIVER
+        return RECEIVE if self.direction == DELIVER else DELIVER
 
     @property
     def type(self) -> str:
@@ -268,7 +290,7 @@ class Instruction(Numerous):
 
     @property
     def hold(self) -> bool:
-        return self.transaction.side(self.direction).hold
+        return self.transaction.delivery_hold if self.direction == DELIVER else self.transaction.receipt_hold
 
     @property
     def partial_in_force(self) -> str:

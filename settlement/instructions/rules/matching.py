@@ -23,7 +23,7 @@ MISMATCH_CODES = {
 NO_COUNTERPART = "CMIS"
 EXACT_TERMS = ("quantity", "settlement_date", "trade_date", "isin", "currency")
 OPTIONAL_TERMS = ("common_reference", "delivering_client", "receiving_client", "cum_ex")
-NEAR_MISSES_TRIED = 25
+FEW, NEAR_MISSES_TRIED = 2, 25
 
 
 class Leg(NamedTuple):
@@ -70,6 +70,8 @@ def _to_five_places(price: Decimal) -> Decimal:
 
 def differences(one: Leg, other: Leg, tolerances: Tolerances) -> list[str]:
     """The terms that keep a delivery and a receipt between the same accounts from matching."""
+    if one[1:] == (not other.delivers, *other[2:]):  # as most are
+        return []
     found = [term for term in EXACT_TERMS if getattr(one, term) != getattr(other, term)]
     delivery = one if one.delivers else other
     if bool(one.currency) != bool(other.currency):
@@ -86,6 +88,10 @@ def differences(one: Leg, other: Leg, tolerances: Tolerances) -> list[str]:
     return found
 
 
+Shelf = dict[Decimal, dict[int, Leg]]
+"""By amount, and then by id."""
+
+
 class Unmatched:
     """Waiting legs, indexed so that thousands of like trades still match in linear time."""
 
@@ -93,13 +99,14 @@ class Unmatched:
 
     def __init__(self, legs: Iterable[Leg], tolerances: Tolerances) -> None:
         self.tolerances = tolerances
-        self.shelves: dict[tuple[Any, ...], dict[Decimal, dict[int, Leg]]] = defaultdict(dict)
+        self.racks: dict[tuple[Any, ...], dict[str | None, Shelf]] = defaultdict(dict)
+        """By direction and exact terms, and then by common reference."""
         for leg in sorted(legs):
             self.add(leg)
 
-    def _shelves_of(self, leg: Leg) -> list[dict[Decimal, dict[int, Leg]]]:
-        references = (leg.common_reference, self.ANY_REFERENCE)
-        return [self.shelves[leg.delivers, reference, leg.exact] for reference in references]
+    def _shelves_of(self, leg: Leg) -> tuple[Shelf, Shelf]:
+        rack = self.racks[leg.delivers, leg.exact]
+        return rack.setdefault(leg.common_reference, {}), rack.setdefault(self.ANY_REFERENCE, {})
 
     def add(self, leg: Leg) -> None:
         for shelf in self._shelves_of(leg):
@@ -107,14 +114,17 @@ class Unmatched:
 
     def take_counterpart(self, leg: Leg) -> Leg | None:
         """Removes and returns the best match: the closest amount, then the oldest."""
+        if not (rack := self.racks.get((not leg.delivers, leg.exact))):
+            return None
         references = (leg.common_reference, "") if leg.common_reference else (self.ANY_REFERENCE,)
-        shelves = [self.shelves.get((not leg.delivers, reference, leg.exact), {}) for reference in references]
-        candidates = list(self._oldest_matches(leg, (shelf.get(leg.amount, {}) for shelf in shelves))) or list(
+        shelves = [rack.get(reference, {}) for reference in references]
+        candidates = list(self._oldest_matches(leg, [shelf.get(leg.amount, {}) for shelf in shelves])) or list(
             self._oldest_matches(leg, (same_amount for shelf in shelves for same_amount in shelf.values()))
         )
-        best = min(candidates, key=lambda other: (abs(other.amount - leg.amount), other.id), default=None)
-        for shelf in self._shelves_of(best) if best else ():
-            assert best is not None
+        if not candidates:
+            return None
+        _, best = min((abs(other.amount - leg.amount), other) for other in candidates)
+        for shelf in self._shelves_of(best):
             del shelf[best.amount][best.id]
             if not shelf[best.amount]:
                 del shelf[best.amount]
@@ -135,10 +145,11 @@ class NearMisses:
 
     def __init__(self, legs: Iterable[Leg], tolerances: Tolerances) -> None:
         self.tolerances = tolerances
-        self.alike: dict[tuple[Any, ...], list[Leg]] = defaultdict(list)
+        self.between: dict[tuple[bool, int, int], list[Leg]] = defaultdict(list)
         for leg in sorted(legs):
-            for key in self._keys(leg, leg.delivers):
-                self.alike[key].append(leg)
+            self.between[leg.delivers, leg.seller, leg.buyer].append(leg)
+        self.alike: dict[tuple[Any, ...], list[Leg]] = defaultdict(list)
+        self.indexed: set[tuple[bool, int, int]] = set()
 
     @staticmethod
     def _keys(leg: Leg, delivers: bool) -> Iterator[tuple[Any, ...]]:
@@ -148,11 +159,21 @@ class NearMisses:
         for place in range(2, len(exact)):
             yield delivers, *exact[:place], None, *exact[place + 1 :]
 
+    def _facing(self, leg: Leg) -> Iterable[Leg]:
+        """Most pairs of accounts have few legs waiting, and comparing those costs less than indexing them."""
+        side = (not leg.delivers, leg.seller, leg.buyer)
+        if len(waiting := self.between.get(side, [])) <= FEW:
+            return waiting
+        if side not in self.indexed:
+            self.indexed.add(side)
+            for other in waiting:
+                for key in self._keys(other, other.delivers):
+                    self.alike[key].append(other)
+        keys = self._keys(leg, not leg.delivers)
+        return (other for key in keys for other in self.alike.get(key, [])[:NEAR_MISSES_TRIED])
+
     def reason(self, leg: Leg) -> str:
-        alone = {
-            found[0]
-            for key in (self._keys(leg, not leg.delivers) if self.alike else ())
-            for other in self.alike.get(key, [])[:NEAR_MISSES_TRIED]
-            if len(found := differences(leg, other, self.tolerances)) == 1
-        }
+        compared = [differences(leg, other, self.tolerances) for other in self._facing(leg)]
+        if not (alone := {found[0] for found in compared if len(found) == 1}):
+            return NO_COUNTERPART
         return next((code for term, code in MISMATCH_CODES.items() if term in alone), NO_COUNTERPART)

@@ -120,6 +120,11 @@ def tidy(terms: Terms) -> Iterator[tuple[str, str]]:
     for name, allowed in CHOICES.items():
         if getattr(terms, name) not in allowed:
             yield name, f"Must be one of {', '.join(filter(None, allowed))}."
+    if terms.links or terms.pool:
+        yield from _link_problems(terms)
+
+
+def _link_problems(terms: Terms) -> Iterator[tuple[str, str]]:
     if len(terms.links) > MOST_LINKS:
         yield "links", f"An instruction has at most {MOST_LINKS} links."
     if any(link.position not in POSITIONS for link in terms.links):

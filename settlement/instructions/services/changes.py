@@ -18,12 +18,14 @@ POOL = "POOL"
 
 
 def _set_own(instruction: Instruction, flag: str, value: bool) -> None:
-    setattr(instruction.transaction, f"{'delivery' if instruction.delivers else 'receipt'}_{flag}", value)
+    setattr(instruction.transaction, ("delivery_" if instruction.delivers else "receipt_") + flag, value)
 
 
 def _awaited(instruction: Instruction, bench: Bench) -> list[Link]:
     """Its AFTE links whose targets have not settled."""
-    after = [link for link in bench.links[instruction.pk] if link.position == Position.AFTE]
+    if not (links := bench.links.get(instruction.id)):
+        return []
+    after = [link for link in links if link.position == Position.AFTE]
     return [link for link in after if link.target is None or link.target.status != Status.SETTLED]
 
 
@@ -120,15 +122,15 @@ class Cancel(Change):
             raise Refusal("already_requested", "Its cancellation already waits for the counterparty.")
 
     def apply(self, instruction: Instruction, bench: Bench) -> str:
-        transaction, other = instruction.transaction, bench.counterpart(instruction)
+        transaction = instruction.transaction
         _set_own(instruction, "cancelling", True)
         if transaction.stage:
             return "The request goes to the other depository. It can still settle until that confirms."
-        if other and not transaction.side(other.direction).cancelling:
+        if transaction.status == Status.MATCHED and not transaction.side(instruction.opposite).cancelling:
             bench.tell_counterparty(instruction, "instruction.counterparty_cancelling")
             return "It is matched, so it can still settle until the counterparty cancels too."
         transaction.status, transaction.cancelled_on = Status.CANCELLED, bench.clock.booking_date
-        transaction.released_quantity = ZERO
+        transaction.released_quantity, other = ZERO, bench.counterpart(instruction)
         if other is None and not transaction.parked_for:
             bench.departed.append(instruction)
         legs = [instruction, other] if other else [instruction]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from operator import attrgetter
 from typing import Any
 
 from django.db import transaction
@@ -31,6 +32,7 @@ COPIED_TERMS = (
     *("partial", "period", "common_reference", "trade_price", "delivering_client", "receiving_client"),
     *("opt_out", "buy_in", "cum_ex", "place_of_trade", "place_of_settlement", "counterparty_account"),
 )
+COPIED_VALUES = attrgetter(*COPIED_TERMS)
 HOLDING_BACK = ("WITH", "BEFO")
 Result = Instruction | list[Problem]
 
@@ -70,6 +72,7 @@ class Intake:
         if not dry_run:
             approvals.refuse_if_needed(actor, four_eyes)
         self.actor, self.clock = actor, hold_the_day()
+        self.here, self.booking_date = ("", self.clock.bic[:8]), self.clock.booking_date
         untidy = [dict(checks.tidy(terms)) for terms in batch]
         numbers = {number for terms in batch for number in (terms.account, terms.counterparty)}
         numbers = {number for number in numbers if number.isprintable()}
@@ -107,7 +110,7 @@ class Intake:
         return routes.load()
 
     def _is_routed(self, terms: Terms) -> bool:
-        return terms.place_of_settlement[:8] not in ("", self.clock.bic[:8])
+        return terms.place_of_settlement[:8] not in self.here
 
     def _counterparty(self, terms: Terms) -> Account:
         if self._is_routed(terms):
@@ -143,17 +146,18 @@ class Intake:
             security=self.securities[terms.isin],
             amount=terms.amount or ZERO,
             entered_at=self.clock.now,
-            entered_on=self.clock.booking_date,
-            **{name: getattr(terms, name) for name in COPIED_TERMS},
+            entered_on=self.booking_date,
+            **dict(zip(COPIED_TERMS, COPIED_VALUES(terms), strict=True)),
         )
         listed = self.screen.hit(_names(terms, account, None if routed else counterparty))
         finding = "CVAL" if listed else "CMIS"
-        new.transaction = matching.open_transaction(new, pk=transaction_id, hold=terms.hold, finding=finding)
-        new.transaction.parked_for = listed
+        opened = matching.open_transaction(new, pk=transaction_id, hold=terms.hold, finding=finding)
+        opened.parked_for = listed
+        new.relate("transaction", opened)
 
-        field = "reference"
+        field, identity = "reference", _identity(new)
         try:
-            if _identity(new) in self.identities:
+            if identity in self.identities:
                 raise Refusal("duplicate", f"You already have an instruction {new} with these terms.")
             field = "settlement_date"
             self.web.check_arrival(new)
@@ -166,10 +170,11 @@ class Intake:
             for link in terms.links if self.cycle_running else ():
                 if link.position in HOLDING_BACK and (target := self.web.target_of(new, link)):
                     refuse_if_in_cycle(target, self.clock)
-            self.web.add_links(new, terms.links)
+            if terms.links:
+                self.web.add_links(new, terms.links)
         except Refusal as refusal:
             return [Problem(field, refusal.detail, index, refusal.code)]
-        self.identities.add(_identity(new))
+        self.identities.add(identity)
         self.web.arrive(new)
         if terms.pool:
             self.web.join_pool(new, terms.pool)
@@ -181,7 +186,7 @@ class Intake:
         entries = [events.about_instruction("instruction.entered", new, **_on_entry(new)) for new in self.accepted]
         matcher = matching.Matcher([new for new in self.accepted if not new.transaction.parked_for], self.clock)
         matcher.match()
-        joined = {transaction.pk for transaction in matcher.joined}
+        joined = {transaction.id for transaction in matcher.joined}
         opened = {new.transaction_id: new.transaction for new in self.accepted if new.transaction_id not in joined}
         self.web.save_pools(self.accepted)
         tables.copy_records(list(opened.values()))

@@ -9,7 +9,7 @@ from settlement.instructions.rules.reasons import WORDS, Findings
 
 def about_instruction(kind: str, instruction: Instruction, **data: Any) -> Entry:
     """Seen by the instruction's owner alone."""
-    return Entry(kind, "instruction", instruction.pk, instruction.reference, instruction.organisation_id, None, data)
+    return Entry(kind, "instruction", instruction.id, instruction.reference, instruction.organisation_id, None, data)
 
 
 def about_transaction(kind: str, pk: int, seller: int | None, buyer: int | None, **data: Any) -> Entry:

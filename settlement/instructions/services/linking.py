@@ -138,7 +138,7 @@ class Web:
     def save_pools(self, members: Sequence[Instruction]) -> None:
         """Before the members are written, since they need the pools' ids."""
         Pool.objects.bulk_create([pool for pool in self.pools.values() if pool.pk is None])
-        for member in members:
+        for member in members if self.pools else ():
             member.pool_id = member.pool.pk if member.pool else None
 
     def save_links(self, clock: Clock) -> None:

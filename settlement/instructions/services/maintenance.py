@@ -27,6 +27,9 @@ TRANSACTION_FIELDS = (
     *("status", "cancelled_on", "released_quantity"),
     *("delivery_hold", "receipt_hold", "delivery_cancelling", "receipt_cancelling"),
 )
+# No change reads these, and times and figures are slow to load.
+UNREAD_OF_INSTRUCTION = ("entered_at", "entered_on", "opt_out", "buy_in", "place_of_trade", "counterparty_account")
+UNREAD_OF_TRANSACTION = ("settled_on", "narrative")
 
 
 class Change(ABC):
@@ -54,7 +57,7 @@ class Bench:
 
     def __init__(self, actor: Actor, instructions: list[Instruction], clock: Clock, cycle_running: bool) -> None:
         self.actor, self.instructions, self.clock, self.cycle_running = (actor, instructions, clock, cycle_running)
-        tables.attach(instructions, Transaction.objects.all(), "transaction")
+        tables.attach(instructions, Transaction.objects.defer(*UNREAD_OF_TRANSACTION), "transaction")
         tables.attach(instructions, Pool.objects.all(), "pool")
         queries.attach_accounts(instructions)
         self.links = queries.links_of(instructions)
@@ -64,6 +67,7 @@ class Bench:
         self.departed: list[Instruction] = []
         self.consequences: list[journal.Entry] = []
         """What follows from the change, journalled in the system's name."""
+        self._to_tell: list[tuple[int, str, str]] = []
 
     @cached_property
     def _legs(self) -> dict[tuple[int, str], Instruction]:
@@ -104,8 +108,17 @@ class Bench:
 
     def tell_counterparty(self, instruction: Instruction, kind: str) -> None:
         """The other side learns what happened, but not who did it or why."""
-        if other := self.counterpart(instruction):
-            self.consequences.append(events.about_instruction(kind, other))
+        self._to_tell.append((instruction.transaction_id, instruction.opposite, kind))
+
+    def notices(self) -> list[journal.Entry]:
+        """For the counterparties that are to be told. An unmatched instruction has none."""
+        if not self._to_tell:
+            return []
+        legs = Instruction.objects.filter(transaction__any=[transaction for transaction, _, _ in self._to_tell])
+        rows = legs.values_list("transaction", "direction", "id", "reference", "organisation")
+        found = {row[:2]: row[2:] for row in rows}
+        told = ((kind, found.get((transaction, direction))) for transaction, direction, kind in self._to_tell)
+        return [journal.Entry(kind, "instruction", *leg) for kind, leg in told if leg]
 
     def lapse_release(self, instruction: Instruction, cause: str) -> str:
         if not instruction.transaction.released_quantity:
@@ -159,12 +172,13 @@ def lock(actor: Actor, ids: Sequence[int], *, links: bool) -> tuple[Clock, bool]
 
 
 def _check_open(instruction: Instruction, change: Change, bench: Bench) -> None:
-    if not instruction.transaction.pending and not change.applies_to_ended(instruction, bench):
+    record = instruction.transaction
+    if not record.pending and not change.applies_to_ended(instruction, bench):
         words = "has already settled" if instruction.status == Status.SETTLED else "is already cancelled"
         raise Refusal(f"already_{instruction.status}", f"It {words}.")
     if instruction.origin == Origin.PENALTY:
         raise Refusal("not_amendable", "A payment of penalties cannot be changed.")
-    if instruction.transaction.route:
+    if record.route:
         bench.routes.check_change(instruction, change)
     bench.refuse_if_taken(instruction)
 
@@ -187,15 +201,14 @@ def maintain(
     else:
         approvals.refuse_if_needed(actor, four_eyes)
         clock, cycle_running = lock(actor, ids, links=change.touches_links)
-    found = {row.pk: row for row in actor.scope(Instruction.objects.filter(pk__any=ids))}
+    found = {row.id: row for row in actor.scope(Instruction.objects.filter(pk__any=ids).defer(*UNREAD_OF_INSTRUCTION))}
     bench = Bench(actor, [found[pk] for pk in dict.fromkeys(ids) if pk in found], clock, cycle_running)
     change.begin(bench)
 
     # Taken first, because changing one leg of a transaction can show on the other.
-    outcomes = {row.pk: outcome_for(row, bench.links[row.pk]) for row in bench.instructions}
+    outcomes = {row.id: outcome_for(row, bench.links.get(row.id, ())) for row in bench.instructions}
     changed, entries = [], []
-    for instruction in bench.instructions:
-        outcome = outcomes[instruction.pk]
+    for instruction, outcome in zip(bench.instructions, outcomes.values(), strict=True):
         try:
             _check_open(instruction, change, bench)
             if expected is not None and outcome.before != expected[instruction.pk]:
@@ -205,13 +218,13 @@ def maintain(
         except Refusal as refusal:
             outcome.code, outcome.detail = refusal.code, refusal.detail
             continue
-        outcome.after = editable_state(instruction, bench.links[instruction.pk])
+        outcome.after = editable_state(instruction, bench.links.get(outcome.id, ()))
         changed.append(instruction)
         changes: dict[str, Any] = {name.lower(): [old, new] for name, old, new in outcome.changes}
         entries.append(events.about_instruction(change.event, instruction, changes=changes))
     if changed and not dry_run:
         journal.record(entries, actor=actor, clock=clock, reason=reason)
-        journal.record(bench.consequences, actor=SYSTEM, clock=clock)
+        journal.record([*bench.notices(), *bench.consequences], actor=SYSTEM, clock=clock)
         bench.save(changed, change.instruction_fields)
     return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
 

@@ -13,7 +13,7 @@ from settlement.accounts.services import ledger
 from settlement.instructions import queries
 from settlement.instructions.models import Instruction, Status, Transaction
 from settlement.instructions.rules import reasons
-from settlement.instructions.rules.matching import Leg, NearMisses, Tolerances, Unmatched
+from settlement.instructions.rules.matching import NO_COUNTERPART, Leg, NearMisses, Tolerances, Unmatched
 from settlement.instructions.services import events
 
 MATCH_FIELDS = (
@@ -29,7 +29,8 @@ NEIGHBOURS = """
     ), waiting AS NOT MATERIALIZED (
         SELECT id, seller_id, buyer_id, isin, quantity, delivery_finding <> '' AS delivers,
                delivery_finding || receipt_finding AS finding, delivery_hold OR receipt_hold AS hold
-        FROM instructions_transaction WHERE status = 'unmatched' AND parked_for = ''
+        FROM instructions_transaction
+        WHERE status = 'unmatched' AND parked_for = '' AND delivery_finding || receipt_finding <> %s
     ), near AS (
         SELECT * FROM waiting
         WHERE (seller_id, buyer_id, isin, delivers) IN (SELECT seller_id, buyer_id, isin, delivers FROM sought)
@@ -55,31 +56,33 @@ class Waiting(NamedTuple):
     leg: Leg
 
 
-def neighbours(legs: Collection[Leg]) -> dict[int, Waiting]:
+def neighbours(legs: Collection[Leg], *, except_finding: str = "") -> dict[int, Waiting]:
     """The waiting legs in the opposite direction that could match one of these, or nearly."""
     if not legs:
         return {}
     sought = [(leg.seller, leg.buyer, leg.isin, leg.quantity, not leg.delivers) for leg in legs]
     with connection.cursor() as cursor:
-        cursor.execute(NEIGHBOURS, [list(column) for column in zip(*sought, strict=True)])
-        return {row[5]: Waiting(*row[:5], Leg(*row[5:])) for row in cursor.fetchall()}  # type: ignore[call-arg]
+        cursor.execute(NEIGHBOURS, [*map(tables.array, zip(*sought, strict=True)), except_finding])
+        return {row[5]: Waiting(*row[:5], Leg._make(row[5:])) for row in cursor.fetchall()}  # type: ignore[call-arg]
 
 
 def open_transaction(instruction: Instruction, *, pk: int, hold: bool, finding: str) -> Transaction:
     """The transaction of a leg that is still alone. Only its own side has a finding."""
-    leg = queries.leg_of(instruction)
-    side = "delivery" if leg.delivers else "receipt"
+    own, other, delivers = instruction.account_id, instruction.counterparty_id, instruction.delivers
     return Transaction.build(
         id=pk,
-        seller_id=leg.seller,
-        buyer_id=leg.buyer,
-        isin=leg.isin,
-        quantity=leg.quantity,
-        currency=leg.currency,
-        amount=leg.amount,
-        settlement_date=leg.settlement_date,
+        seller_id=own if delivers else other,
+        buyer_id=other if delivers else own,
+        isin=instruction.security_id,
+        quantity=instruction.quantity,
+        currency=instruction.currency,
+        amount=instruction.amount,
+        settlement_date=instruction.settlement_date,
         route=instruction.place_of_settlement if instruction.counterparty_bic else "",
-        **{f"{side}_hold": hold, f"{side}_finding": finding},
+        delivery_hold=hold and delivers,
+        receipt_hold=hold and not delivers,
+        delivery_finding=finding if delivers else "",
+        receipt_finding="" if delivers else finding,
     )
 
 
@@ -111,7 +114,7 @@ class Matcher:
     def __init__(self, newcomers: Sequence[Instruction], clock: Clock) -> None:
         self.clock = clock
         self.tolerances = queries.tolerances(clock.business_date)
-        self.newcomers = {new.pk: new for new in newcomers}
+        self.newcomers = {new.id: new for new in newcomers}
         self.legs = [queries.leg_of(new) for new in newcomers if not new.transaction.route]
         self.book = neighbours(self.legs)
         self.joined: list[Transaction] = []
@@ -121,15 +124,18 @@ class Matcher:
 
     def match(self) -> None:
         """In memory. The caller then writes the newcomers, and calls `finish`."""
-        waiting = Unmatched((row.leg for row in self.book.values()), self.tolerances)
+        waiting, unmatched = Unmatched((row.leg for row in self.book.values()), self.tolerances), {}
+        sides = {(leg.seller, leg.buyer, leg.delivers) for leg in self.legs}
         for leg in self.legs:
             if counterpart := waiting.take_counterpart(leg):
                 self._join(self.newcomers[leg.id], counterpart)
-            else:
+                unmatched.pop(counterpart.id, None)
+                continue
+            unmatched[leg.id] = leg
+            if (leg.seller, leg.buyer, not leg.delivers) in sides:  # else no newcomer will look for it
                 waiting.add(leg)
-        alone = [leg for leg in self.legs if self.newcomers[leg.id].status == Status.UNMATCHED]
-        near_misses = NearMisses([*alone, *(row.leg for row in self.book.values())], self.tolerances)
-        for leg in alone:
+        near_misses = NearMisses([*unmatched.values(), *(row.leg for row in self.book.values())], self.tolerances)
+        for leg in unmatched.values():
             side = "delivery" if leg.delivers else "receipt"
             setattr(self.newcomers[leg.id].transaction, f"{side}_finding", near_misses.reason(leg))
 
@@ -147,7 +153,7 @@ class Matcher:
             )
             self.joined.append(transaction)
             self.departed.append(counterpart)
-        new.transaction = transaction
+        new.relate("transaction", transaction)
         order = 1 if new.delivers else -1
         transaction.delivery_hold, transaction.receipt_hold = (new_hold, other_hold)[::order]
         transaction.amount = new.amount if new.delivers else counterpart.amount
@@ -163,7 +169,7 @@ class Matcher:
 
 
 def _named_after(departed: Collection[Leg]) -> dict[int, Waiting]:
-    return {pk: row for pk, row in neighbours(departed).items() if row.finding != "CMIS"}
+    return neighbours(departed, except_finding=NO_COUNTERPART)
 
 
 def after_departure(departed: Iterable[Instruction], clock: Clock) -> None:
