@@ -13,6 +13,7 @@ from formats.figures import ZERO
 from portal.clock import Clock
 from settlement.accounts.models import Account, Balance, CashLimit, SubBalance
 from settlement.cash.models import OPEN, CashInstruction, Kind
+from settlement.instructions.filters import sided
 from settlement.instructions.models import PENDING, Instruction, Stage, Status
 
 DAYS = 5
@@ -66,7 +67,8 @@ def _settlement(accounts: Collection[int], last: date) -> Iterator[Flow]:
     firm = Q(transaction__status=Status.MATCHED, transaction__delivery_hold=False, transaction__receipt_hold=False)
     legs = Instruction.objects.filter(account__any=accounts, transaction__status__in=PENDING, settlement_date__lte=last)
     sums = (
-        legs.exclude(currency="")
+        legs.filter(sided(accounts))
+        .exclude(currency="")
         .exclude(direction="receive", transaction__stage=Stage.SENT)  # whose cash has been blocked already
         .values_list("account", "currency", "settlement_date", "direction", ExpressionWrapper(firm, BooleanField()))
         .annotate(total=Sum(F("transaction__amount") - F("transaction__settled_amount")))

@@ -1,3 +1,5 @@
+from collections.abc import Collection
+from functools import cached_property
 from typing import Any
 
 from django.db.models import Q, QuerySet
@@ -5,6 +7,7 @@ from django.db.models import Q, QuerySet
 from portal.clock import read_clock
 from portal.lists.filters import Choice, Day, Figure, Filters, Pasted, QuickView, YesNo
 from settlement.accounts.models import Account, Partial, Security
+from settlement.instructions import queries
 from settlement.instructions.models import PENDING, Direction, Origin, Period, Priority, Stage, Status
 from settlement.instructions.rules.reasons import UNMATCHED, WORDS
 
@@ -16,41 +19,55 @@ IS_PENDING = Q(transaction__status__in=PENDING)
 # It follows from a condition on one side's hold, but only put so can an index serve it.
 ANY_HOLD = Q(transaction__delivery_hold=True) | Q(transaction__receipt_hold=True)
 
+Accounts = Collection[int] | None
+"""The reader's own, from `queries.account_ids`.
 
-def sided(**conditions: Any) -> Q:
+They add nothing to a query that is already scoped. But named in the transaction's own columns, they let
+PostgreSQL pass over other banks' transactions without looking up the legs of each.
+"""
+
+
+def sided(accounts: Accounts = None, **conditions: Any) -> Q:
     """Conditions on `own_` and `other_` columns of the transaction, for a leg in either direction."""
 
-    def seen_from(direction: str, own: str, other: str) -> Q:
+    def seen_from(direction: str, party: str, own: str, other: str) -> Q:
+        given = conditions if accounts is None else {f"{party}__any": accounts, **conditions}
         named = {
-            f"transaction__{name.replace('own_', own).replace('other_', other)}": value
-            for name, value in conditions.items()
+            f"transaction__{name.replace('own_', own).replace('other_', other)}": value for name, value in given.items()
         }
         return Q(direction=direction, **named)
 
-    return seen_from("deliver", "delivery_", "receipt_") | seen_from("receive", "receipt_", "delivery_")
+    delivery = seen_from("deliver", "seller", "delivery_", "receipt_")
+    return delivery | seen_from("receive", "buyer", "receipt_", "delivery_")
 
 
-def has_reason(code: str) -> Q:
+def on_hold(accounts: Accounts = None) -> Q:
+    return IS_PENDING & ANY_HOLD & sided(accounts, own_hold=True)
+
+
+def has_reason(code: str, accounts: Accounts = None) -> Q:
     """`rules.reasons.of_leg`, as a condition."""
     if code in UNMATCHED:
-        return NOT_MATCHED & sided(own_finding=code)
-    found = sided(own_hold=False, other_hold=False, own_finding=code)
+        return NOT_MATCHED & sided(accounts, own_finding=code)
+    found = MATCHED & sided(accounts, own_hold=False, other_hold=False, own_finding=code)
     return {
         "PREA": IS_PENDING & ANY_HOLD & sided(own_hold=True, other_hold=False),
         "BOTH": MATCHED & sided(own_hold=True, other_hold=True),
-        "PRCY": MATCHED & (found | sided(own_hold=False, other_hold=True)),
-        "CANP": IS_PENDING & sided(own_cancelling=True),
+        "PRCY": found | MATCHED & sided(own_hold=False, other_hold=True),
+        "CANP": (NOT_MATCHED | MATCHED) & sided(own_cancelling=True),
         "CPRC": MATCHED & sided(other_cancelling=True),
-    }.get(code, MATCHED & found)
+    }.get(code, found)
 
 
 def is_due() -> Q:
     return MATCHED & Q(transaction__settlement_date__lte=read_clock().business_date)
 
 
-def needs_action() -> Q:
-    own_doing = sided(own_hold=True) | sided(other_hold=False, own_finding__in=["LACK", "MONY", "LINK"])
-    return IS_PENDING & (NOT_MATCHED & Q(transaction__parked_for="") | has_reason("CPRC") | is_due() & own_doing)
+def needs_action(accounts: Accounts = None) -> Q:
+    """Each alternative has a small index of its own."""
+    lacking = sided(accounts, other_hold=False, own_finding__in=["LACK", "MONY", "LINK"])
+    own_doing = is_due() & (sided(accounts, own_hold=True) | lacking)
+    return NOT_MATCHED & sided(accounts, parked_for="") | has_reason("CPRC") | own_doing
 
 
 def settled_today() -> Q:
@@ -76,7 +93,8 @@ class TermsFilters(Filters):
         named = Q(isin__startswith=text.upper()) | Q(name__icontains=text) | Q(wkn=text.upper())
         isins = list(Security.objects.filter(named).values_list("isin", flat=True))
         accounts = list(Account.objects.filter(number=text).values_list("pk", flat=True))
-        return Q(security__in=isins) | Q(account__in=accounts) | Q(counterparty__in=accounts)
+        of_accounts = Q(account__in=accounts) | Q(counterparty__in=accounts)
+        return of_accounts | Q(security__any=isins) if isins else of_accounts
 
 
 class InstructionFilters(TermsFilters):
@@ -85,7 +103,7 @@ class InstructionFilters(TermsFilters):
     quick_views = [
         QuickView("action", "Needs action", needs_action, "Nothing is waiting for you."),
         QuickView("unmatched", "Unmatched", NOT_MATCHED, "Every instruction has matched."),
-        QuickView("held", "On hold", IS_PENDING & ANY_HOLD & sided(own_hold=True), "Nothing of yours is on hold."),
+        QuickView("held", "On hold", on_hold, "Nothing of yours is on hold."),
         QuickView("failing", "Failing", is_due, "Everything that is due has settled."),
         QuickView("pending", "Pending", IS_PENDING, "Nothing is pending."),
         QuickView("settled", "Settled today", settled_today, "Nothing has settled on this business date yet."),
@@ -115,14 +133,23 @@ class InstructionFilters(TermsFilters):
     def search(self, rows: QuerySet[Any], name: str, text: str) -> QuerySet[Any]:
         return rows.filter(Q(reference__startswith=text) | Q(reference__startswith=text.upper()) | self.named_by(text))
 
+    @cached_property
+    def accounts(self) -> Accounts:
+        return queries.account_ids(self.actor) if self.actor else None
+
+    def filter_view(self, rows: QuerySet[Any], name: str, key: str) -> QuerySet[Any]:
+        return rows.filter(needs_action(self.accounts)) if key == "action" else super().filter_view(rows, name, key)
+
     def by_reason(self, rows: QuerySet[Any], name: str, code: str) -> QuerySet[Any]:
-        return rows.filter(has_reason(code))
+        return rows.filter(has_reason(code, self.accounts))
 
     def by_hold(self, rows: QuerySet[Any], name: str, held: bool) -> QuerySet[Any]:
         return rows.filter(sided(own_hold=held))
 
     def by_partial(self, rows: QuerySet[Any], name: str, value: str) -> QuerySet[Any]:
-        return rows.filter(Q(partial=value) | Q(partial="", account__partial=value))
+        accounts = Account.objects.all() if self.accounts is None else Account.objects.filter(pk__any=self.accounts)
+        by_default = list(accounts.filter(partial=value).values_list("pk", flat=True))
+        return rows.filter(Q(partial=value) | Q(partial="", account__in=by_default))
 
 
 class AllegementFilters(TermsFilters):

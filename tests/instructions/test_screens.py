@@ -64,6 +64,9 @@ def test_filtering_by_reason_agrees_with_the_reasons_that_are_shown(market, book
     for code in WORDS:
         showing = {row.pk for row in Instruction.objects.all() if code in row.reasons}
         assert set(Instruction.objects.filter(has_reason(code)).values_list("pk", flat=True)) == showing
+        own = Instruction.objects.filter(account__number=A)
+        hinted = own.filter(has_reason(code, [own[0].account_id]))
+        assert {row.pk for row in hinted} == {row.pk for row in own} & showing
 
 
 def test_every_instructions_page_opens_for_its_owner_and_the_operator_alone(market, book):

@@ -35,7 +35,8 @@ TYPES = {
 def count_needing_action(actor: Actor) -> int:
     if actor.is_operator:
         return 0
-    return queries.instructions(actor).filter(needs_action()).values("pk")[:MOST_COUNTED].count()
+    waiting = queries.instructions(actor).filter(needs_action(queries.account_ids(actor)))
+    return waiting.values("pk")[:MOST_COUNTED].count()
 
 
 def count_allegements(actor: Actor) -> int:
