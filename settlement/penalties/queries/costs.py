@@ -18,7 +18,7 @@ from settlement.instructions.models import PENDING, Instruction, Origin
 from settlement.penalties import reference
 from settlement.penalties.models import Penalty
 from settlement.penalties.queries.penalties import ACTIVE
-from settlement.penalties.rules.liability import METHODS, RESTRICTIONS
+from settlement.penalties.rules.liability import RESTRICTIONS
 from settlement.penalties.rules.sums import UNAMENDED
 
 EUROS: "DecimalField[Any, Any]" = DecimalField()
@@ -27,6 +27,7 @@ UPWARD = Context(prec=40, rounding=ROUND_UP)
 OWN_HOLD = sided(own_hold=True) | sided(own_finding="LINK")
 OTHERS_FAULT = ~OWN_HOLD & (sided(other_hold=True) | sided(other_finding__in=["LINK", "LACK", "MONY"]))
 RESTRICTED = Q(transaction__delivery_finding__in=RESTRICTIONS) | Q(transaction__receipt_finding__in=RESTRICTIONS)
+BY_TERMS = (When(quantity=0, then=Value("CASH")), When(Q(direction="receive") & ~Q(currency=""), then=Value("MIXE")))
 
 
 def with_penalty_so_far(rows: QuerySet[Any]) -> QuerySet[Any]:
@@ -35,30 +36,30 @@ def with_penalty_so_far(rows: QuerySet[Any]) -> QuerySet[Any]:
     return rows.annotate(penalty_so_far=Coalesce(total, ZERO, output_field=EUROS))
 
 
-def _at_risk(clock: Clock) -> Q:
+def _liable(clock: Clock) -> Q:
     due = Q(transaction__status__in=PENDING, transaction__route="", settlement_date__lte=clock.booking_date)
-    return due & ~Q(origin=Origin.PENALTY)
+    return due & ~Q(origin=Origin.PENALTY) & ~RESTRICTED & ~OTHERS_FAULT
 
 
 def _cost_of_a_day(rows: QuerySet[Any], clock: Clock) -> Any:
     """To the instruction's owner, if the fail is its own. Null where reference data is missing."""
     day = clock.booking_date
-    kinds = set(rows.filter(_at_risk(clock)).order_by().values_list("security", "currency").distinct())
+    of_tariff = Case(*BY_TERMS, When(place_of_trade="", then=Value("SECU")), default=Value("SME"))
+    kinds = set(rows.filter(_liable(clock)).order_by().values_list("security", "currency", of_tariff).distinct())
     if not kinds:
         return Value(ZERO)
-    data, euros_a_unit = reference.for_days({(isin, day) for isin, _ in kinds}), {}
-    for isin, currency in kinds:
-        for method, sme in (*((method, False) for method in METHODS), ("SECU", True)):
-            basis = data.basis(isin, method, currency, sme, day, day, UNAMENDED)
-            if basis is None or not basis.missing:
-                key = f"{isin}{currency}{'SME' if sme else method}"
-                euros_a_unit[key] = f"{UPWARD.divide(*basis.fraction):f}" if basis else "0"
+    # Whether a venue's rate applies is decided below, so the usual one may be needed too.
+    kinds |= {(isin, currency, "SECU") for isin, currency, name in kinds if name == "SME"}
+    data, euros_a_unit = reference.for_days({(isin, day) for isin, _, _ in kinds}), {}
+    for isin, currency, name in kinds:
+        basis = data.basis(isin, "SECU" if name == "SME" else name, currency, name == "SME", day, day, UNAMENDED)
+        if basis is None or not basis.missing:
+            euros_a_unit[f"{isin}{currency}{name}"] = f"{UPWARD.divide(*basis.fraction):f}" if basis else "0"
 
     venues = [mic for mic in {*data.sme_venues, *data.sme_listings.series} if data.is_sme(mic, day)]
     other_leg = Instruction.objects.filter(transaction=OuterRef("transaction")).exclude(pk=OuterRef("pk"))
     tariff = Case(
-        When(quantity=0, then=Value("CASH")),
-        When(Q(direction="receive") & ~Q(currency=""), then=Value("MIXE")),
+        *BY_TERMS,
         When(~Q(place_of_trade__in=venues), then=Value("SECU")),
         When(Exists(other_leg.exclude(place_of_trade=OuterRef("place_of_trade"))), then=Value("SECU")),
         default=Value("SME"),
@@ -80,8 +81,7 @@ def _cost_of_a_day(rows: QuerySet[Any], clock: Clock) -> Any:
 def with_penalty_today(rows: QuerySet[Any]) -> QuerySet[Any]:
     """Zero where, as things stand, the counterparty would pay."""
     clock = read_clock()
-    liable = _at_risk(clock) & ~RESTRICTED & ~OTHERS_FAULT
-    cost = Case(When(liable, then=_cost_of_a_day(rows, clock)), default=ZERO, output_field=EUROS)
+    cost = Case(When(_liable(clock), then=_cost_of_a_day(rows, clock)), default=ZERO, output_field=EUROS)
     return rows.alias(penalty_estimate=cost).annotate(penalty_today=Coalesce(cost, ZERO, output_field=EUROS))
 
 
