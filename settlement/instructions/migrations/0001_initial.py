@@ -172,6 +172,18 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name='transaction',
+            index=models.Index(condition=models.Q(('status', 'matched'), models.Q(('delivery_finding__in', ['', 'FUTU']), ('receipt_finding__in', ['', 'FUTU']), _negated=True)), fields=['seller', 'delivery_finding', 'buyer', 'receipt_finding'], name='transaction_obstructed'),
+        ),
+        migrations.AddIndex(
+            model_name='transaction',
+            index=models.Index(condition=models.Q(('status', 'matched'), models.Q(('delivery_cancelling', True), ('receipt_cancelling', True), _connector='OR')), fields=['id'], name='transaction_cancelling'),
+        ),
+        migrations.AddIndex(
+            model_name='transaction',
+            index=models.Index(condition=models.Q(('status', 'cancelled')), fields=['id'], name='transaction_cancelled'),
+        ),
+        migrations.AddIndex(
+            model_name='transaction',
             index=models.Index(condition=models.Q(('status__in', ['unmatched', 'matched']), models.Q(('delivery_hold', True), ('receipt_hold', True), _connector='OR')), fields=['id'], name='transaction_on_hold'),
         ),
         migrations.AddIndex(
@@ -196,6 +208,10 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name='instruction',
+            index=models.Index(fields=['organisation', 'trade_date', 'id'], name='instruction_by_trade_date'),
+        ),
+        migrations.AddIndex(
+            model_name='instruction',
             index=models.Index(fields=['account', 'id'], name='instruction_by_account'),
         ),
         migrations.AddIndex(
@@ -217,6 +233,22 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name='instruction',
             index=models.Index(condition=models.Q(('pool__isnull', False)), fields=['pool'], name='instruction_by_pool'),
+        ),
+        migrations.AddIndex(
+            model_name='instruction',
+            index=models.Index(condition=models.Q(('priority', 'normal'), _negated=True), fields=['priority', 'id'], name='instruction_prioritised'),
+        ),
+        migrations.AddIndex(
+            model_name='instruction',
+            index=models.Index(condition=models.Q(('period', 'mandatory')), fields=['id'], name='instruction_mandatory'),
+        ),
+        migrations.AddIndex(
+            model_name='instruction',
+            index=models.Index(condition=models.Q(('origin', 'client'), _negated=True), fields=['origin', 'id'], name='instruction_generated'),
+        ),
+        migrations.AddIndex(
+            model_name='instruction',
+            index=models.Index(condition=models.Q(('common_reference', ''), _negated=True), fields=['common_reference'], name='instruction_by_common_ref'),
         ),
         migrations.AddConstraint(
             model_name='instruction',
