@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from django.db import connection
 from django.db.models import Q, QuerySet
 
 from custody.models import Compensation, CorporateAction, MarketRule, Part
@@ -19,6 +20,10 @@ from settlement.instructions.models import Instruction, Status, Transaction
 
 State, Stage = Compensation.State, CorporateAction.Status
 DETECTING = (Stage.ENTITLED, Stage.PAID, Stage.REVERSING)
+# Asked at every match, and nearly always in vain.
+STILL_DETECTING = """
+    SELECT id FROM custody_corporateaction WHERE isin = ANY(%s) AND status = ANY(%s) AND detection_until >= %s
+"""
 RIPE = (
     Q(state=State.WAITING)
     & (Q(awaits_payment=False) | Q(event__status=Stage.PAID))
@@ -35,11 +40,12 @@ def examine_all(event: CorporateAction, clock: Clock) -> None:
 
 def examine_matches(matched: Sequence[Transaction], clock: Clock) -> None:
     """Runs in the transaction of each match, so that nothing can settle before it has been transformed."""
-    open_events = records.all_events().filter(
-        security__isin__any={row.isin for row in matched if row.quantity},
-        status__in=DETECTING,
-        detection_until__gte=clock.booking_date,
-    )
+    with connection.cursor() as cursor:
+        isins = list({row.isin for row in matched if row.quantity})
+        cursor.execute(STILL_DETECTING, [isins, list(map(str, DETECTING)), clock.booking_date])
+        if not (ids := [pk for (pk,) in cursor.fetchall()]):
+            return
+    open_events = records.all_events().filter(pk__any=ids)
     # A distribution comes before a reorganisation of the same day, whose cancellations it must not miss.
     for event in open_events.order_by("record_date", "processing", "id"):
         own = {row.pk: row for row in matched if row.isin == event.isin}

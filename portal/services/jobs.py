@@ -9,7 +9,7 @@ from datetime import timedelta
 from typing import Any, NamedTuple
 
 from django.core.cache import cache
-from django.db import InterfaceError, OperationalError, transaction
+from django.db import InterfaceError, OperationalError, connection, transaction
 from django.utils import timezone
 from redis import RedisError
 
@@ -25,6 +25,10 @@ Handler = Callable[[Job], Any]
 STEP = "step"
 MOST_ATTEMPTS = 10
 FORGOTTEN_AFTER = timedelta(seconds=3)
+# Every step and every tick sends these, and building them with the ORM would cost more than running them.
+IF_UNFINISHED = "SELECT * FROM portal_job WHERE id = %s AND state IN ('queued', 'running')"
+BEGIN = "UPDATE portal_job SET state = 'running', started_at = %s, attempts = %s WHERE id = %s"
+WAITING = "SELECT id FROM portal_job WHERE state IN ('queued', 'running') AND kind <> %s"
 running_job: ContextVar[int | None] = ContextVar("running_job", default=None)
 
 
@@ -61,14 +65,15 @@ def start(*, kind: str, title: str, actor: Actor, payload: Mapping[str, Any], ke
 def run(job_id: int, *, wait: bool = False) -> None:
     """Runs a job unless it is finished or someone else is running it."""
     with locks.holding(locks.Lock.JOB, job_id, wait=wait) as got:
-        job = Job.objects.filter(pk=job_id, state__in=Job.UNFINISHED).first() if got else None
+        job = next(iter(Job.objects.raw(IF_UNFINISHED, [job_id])), None) if got else None
         if job is None:
             return
         if job.attempts >= MOST_ATTEMPTS:
             _finish(job, Job.State.FAILED, {"code": "interrupted", "detail": "Interrupted too many times."})
             return
         job.state, job.started_at, job.attempts = Job.State.RUNNING, timezone.now(), job.attempts + 1
-        job.save(update_fields=["state", "started_at", "attempts"])
+        with connection.cursor() as cursor:
+            cursor.execute(BEGIN, [job.started_at, job.attempts, job.pk])
         outer = running_job.set(job.pk)
         try:
             with logs.context(job=job.pk, request_id=job.request_id):
@@ -104,7 +109,10 @@ def _finish(job: Job, state: str, result: Any) -> None:
 
 def unfinished() -> list[Job]:
     """Timetable steps are left out: only the timetable runs them, in its order."""
-    return list(Job.objects.filter(state__in=Job.UNFINISHED).exclude(kind=STEP).defer("payload").order_by("id"))
+    with connection.cursor() as cursor:
+        cursor.execute(WAITING, [STEP])
+        ids = [pk for (pk,) in cursor.fetchall()]
+    return list(Job.objects.filter(pk__in=ids).defer("payload").order_by("id")) if ids else []
 
 
 def send_forgotten() -> None:

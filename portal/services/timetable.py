@@ -28,8 +28,12 @@ def new_job(occurrence: Occurrence, **state: Any) -> Job:
     )
 
 
+def _stored(occurrence: Occurrence) -> Job | None:
+    return next(iter(Job.objects.raw("SELECT * FROM portal_job WHERE key = %s", [occurrence.key])), None)
+
+
 def job_for(occurrence: Occurrence) -> Job:
-    if (job := Job.objects.filter(key=occurrence.key).first()) is None:
+    if (job := _stored(occurrence)) is None:
         (job := new_job(occurrence)).save()
     return job
 
@@ -40,8 +44,7 @@ def run_occurrence(occurrence: Occurrence) -> Job:
     if job.state == Job.State.FAILED:
         Job.objects.filter(pk=job.pk).update(state=Job.State.QUEUED, attempts=0)
     jobs.run(job.pk, wait=True)
-    job.refresh_from_db()
-    return job
+    return _stored(occurrence) or job
 
 
 def run_due_steps() -> None:

@@ -60,12 +60,17 @@ def run_advance(job: Job) -> dict[str, Any]:
     return {"steps": steps, "now": read_clock().now.isoformat()}
 
 
+def _other_jobs() -> list[Job]:
+    return [job for job in jobs.unfinished() if job.kind not in (ADVANCE, START_OVER)]
+
+
 def _finish_outstanding_work() -> None:
+    others = _other_jobs()
     while True:
-        others = [job for job in jobs.unfinished() if job.kind not in (ADVANCE, START_OVER)]
         for job in others:
             jobs.run(job.pk, wait=True)
-        if not background.catch_up() and not others:
+        # Background work runs until none is left, so only a new job calls for another round.
+        if not (background.catch_up() or others) or not (others := _other_jobs()):
             checking.check_all()
             return
 
@@ -81,10 +86,9 @@ def _set_clock(moment: datetime) -> None:
 def run_until(moment: datetime, watch: Callable[[Occurrence], None] = lambda occurrence: None) -> int:
     """Does the work in this process. Returns the number of steps that ran."""
     with locks.holding(locks.Lock.TIMETABLE):
-        require_simulation()
         steps = 0
         _finish_outstanding_work()
-        while (occurrence := read_clock().next_step).due <= moment:
+        while (occurrence := require_simulation().next_step).due <= moment:
             watch(occurrence)
             _set_clock(occurrence.due)
             step = timetable.run_occurrence(occurrence)
