@@ -38,5 +38,7 @@ def test_the_installed_demo_serves_its_pages_and_their_files(programs, tmp_path)
             assert all(get(path) for path in files)
         finally:
             launcher.terminate()
-    benchmark = subprocess.run([command[0], "benchmark", "--data", "none"], cwd=tmp_path, capture_output=True, text=True)
+    benchmark = subprocess.run(
+        [command[0], "benchmark", "--data", "none"], cwd=tmp_path, capture_output=True, text=True
+    )
     assert "Run this in a checkout" in benchmark.stderr
