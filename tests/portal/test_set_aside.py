@@ -8,6 +8,12 @@ from tests.market import A, B
 from tests.poison import aside, refused
 
 
+@pytest.fixture(autouse=True)
+def _unlogged(monkeypatch):
+    """pytest cannot pass a log with half a surrogate pair between its processes."""
+    monkeypatch.setattr(set_aside.logger, "disabled", True)
+
+
 def failing(bad, error=ValueError):
     def work(ids):
         if bad(set(ids)):
