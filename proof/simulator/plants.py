@@ -25,12 +25,12 @@ def _deposits_twice(real: Any, postings: Any, **options: Any) -> None:
     real([p for p in postings for _ in range(1 + (p.kind == "deposit" and p.asset == "USD"))], **options)
 
 
-def _without_cash(real: Any, *args: Any) -> Iterator[Any]:
-    return (posting for posting in real(*args) if posting.asset != "USD")
+def _without_cash(real: Any, query: str, **options: Any) -> None:
+    real(f"SELECT * FROM ({query}) AS posting WHERE asset <> 'USD'", **options)
 
 
-def _forced(real: Any, *args: Any) -> Iterator[Any]:
-    return (posting._replace(forced=True) for posting in real(*args))
+def _forced(real: Any, model: Any, fields: Any, query: str, *args: Any) -> Any:
+    return real(model, fields, query.replace("%s, false,", "%s, true,") if "forced" in fields else query, *args)
 
 
 def _holds_unseen(real: Any, reading: Any, row: Any) -> Any:
@@ -62,10 +62,11 @@ def _parts_confirmed_twice(real: Any, *args: Any) -> Iterator[Any]:
 
 
 CYCLES, READING = "settlement.cycles", "settlement.cycles.reading.Reading._sort"
+LEDGER = "settlement.accounts.services.ledger"
 PLANTS = {
-    "deposit-booked-twice": Plant(Promise.CONSERVATION, "settlement.accounts.services.ledger.book", _deposits_twice),
-    "settlement-forced": Plant(Promise.FLOORS, f"{CYCLES}.services.booking._postings", _forced),
-    "dollars-not-paid": Plant(Promise.PAYMENT, f"{CYCLES}.services.booking._postings", _without_cash),
+    "deposit-booked-twice": Plant(Promise.CONSERVATION, f"{LEDGER}.book", _deposits_twice),
+    "settlement-forced": Plant(Promise.FLOORS, "portal.tables.insert_selected", _forced),
+    "dollars-not-paid": Plant(Promise.PAYMENT, f"{LEDGER}.book_selected", _without_cash),
     "hold-ignored": Plant(Promise.HOLDS, READING, _holds_unseen),
     "part-unasked": Plant(Promise.PARTS, READING, _parts_unasked),
     "cancellation-forgotten": Plant(

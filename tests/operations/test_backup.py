@@ -8,6 +8,8 @@ import subprocess
 import psycopg
 import pytest
 from django.db import connection
+from django.db.migrations.loader import MigrationLoader
+from django.db.migrations.recorder import MigrationRecorder
 
 from portal.launcher import LaunchError, backups
 from portal.launcher.installation import Installation
@@ -28,7 +30,10 @@ def source(committed_market, tmp_path, monkeypatch):
     return installation
 
 
-def test_a_backup_restores_whole_and_the_journal_goes_on(committed_market, source, tmp_path):
+def test_a_backup_restores_whole_and_the_journal_goes_on(committed_market, source, tmp_path, settings):
+    settings.MIGRATION_MODULES = {}  # the tests' tables were made without migrations, which a restore would then run
+    for migration in MigrationLoader(None).disk_migrations:
+        MigrationRecorder(connection).record_applied(*migration)
     committed_market.deposit(A, SHARE, 300)
     committed_market.trade(A, B, settlement_date=MON)
     with connection.cursor() as cursor:  # as from a server that has run for years

@@ -1,5 +1,4 @@
 import pytest
-from django.db import transaction
 
 from proof.auditor.promises import Promise
 from proof.simulator.plants import PLANTS
@@ -8,17 +7,10 @@ from proof.simulator.play import Failure, play
 pytestmark = pytest.mark.django_db
 
 
-def failure_with(plant, seed):
-    with transaction.atomic(), PLANTS[plant].planted(), pytest.raises(Failure) as caught:
-        try:
-            play(seed, 1, 13)
-        finally:
-            transaction.set_rollback(True)
-    return caught.value
-
-
 def test_a_planted_fault_is_named_by_seed_day_and_record():
-    failure = failure_with("deposit-booked-twice", seed=1)
+    with PLANTS["deposit-booked-twice"].planted(), pytest.raises(Failure) as caught:
+        play(1, 1, 13)
+    failure = caught.value
     assert failure.promise == Promise.CONSERVATION
     assert str(failure).startswith("Seed 1, day 0 (Tue 29 Sep 2026, 08:30): movement ")
     assert "USD from outside to 1001): nobody asked for it" in str(failure)
