@@ -5,7 +5,7 @@ To rule out deadlocks they are taken in the order in which they are listed.
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
-from enum import IntEnum
+from enum import IntEnum, unique
 
 from django.db import Error, connection
 from psycopg.errors import DeadlockDetected
@@ -13,6 +13,7 @@ from psycopg.errors import DeadlockDetected
 from portal.refusals import Refusal
 
 
+@unique
 class Lock(IntEnum):
     TIMETABLE = 1
     """Whoever runs the steps, so that they run one at a time and in order."""
@@ -53,7 +54,7 @@ class Lock(IntEnum):
     """One for each organisation whose instructions are being assigned."""
     CORRESPONDENCE = 64
     """Whoever sends free-format messages, so that a thread's messages commit in their order."""
-    ALARMS = 35
+    ALARMS = 65
     """Whoever announces alarms, so that each is announced once."""
     WEBHOOKS = 89
     """Whoever calls the webhooks, so that slow receivers occupy one worker at most."""
