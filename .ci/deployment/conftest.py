@@ -10,31 +10,51 @@ from pathlib import Path
 import pytest
 from compose import ROOT, Compose
 
+PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
+
 
 @pytest.fixture(scope="session")
-def programs(tmp_path_factory):
-    """The `bin` of a new environment that has the wheel, and borrows its dependencies from this one."""
-    folder = tmp_path_factory.mktemp("installed")
+def source(tmp_path_factory):
+    """A repository of the checkout as it is now, so that no earlier build's files can get into the package."""
+    folder = tmp_path_factory.mktemp("source")
     listed = subprocess.check_output(["git", "ls-files", "-co", "--exclude-standard"], cwd=ROOT, text=True)
-    for name in listed.splitlines():  # a copy, so that no earlier build's files can get into the wheel
+    for name in listed.splitlines():
         if (ROOT / name).is_file():
-            (folder / "source" / name).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copy(ROOT / name, folder / "source" / name)
-    pip = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
-    subprocess.run([*pip, "wheel", "--no-deps", "--wheel-dir", folder, folder / "source"], check=True)
-    shutil.rmtree(folder / "source")
-    venv.create(folder / "venv", symlinks=True)
-    target = ["--python", folder / "venv/bin/python"]
-    subprocess.run([*pip, *target, "install", "--no-deps", "--no-compile", *folder.glob("*.whl")], check=True)
-    (packages,) = folder.glob("venv/lib/*/site-packages")
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(ROOT / name, folder / name)
+    git = ["git", "-c", "user.name=CI", "-c", "user.email=ci@localhost", "-c", "commit.gpgsign=false"]
+    for step in (["init", "--quiet"], ["add", "."], ["commit", "--quiet", "--no-verify", "--message=Copy"]):
+        subprocess.run([*git, *step], cwd=folder, check=True)
+    return folder
+
+
+def install(package, folder):
+    """Returns the `bin` of a new environment that has the package, and borrows its dependencies from this one."""
+    venv.create(folder, symlinks=True)
+    subprocess.run(
+        [*PIP, "--python", folder / "bin/python", "install", "--no-deps", "--no-compile", package], check=True
+    )
+    (packages,) = folder.glob("lib/*/site-packages")
     (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
-    return folder / "venv/bin"
+    return folder / "bin"
+
+
+@pytest.fixture(scope="session")
+def from_wheel(source, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("wheel")
+    subprocess.run([*PIP, "wheel", "--no-deps", "--wheel-dir", folder, source], check=True)
+    return install(*folder.glob("*.whl"), folder / "venv")
+
+
+@pytest.fixture(scope="session")
+def from_git(source, tmp_path_factory):
+    return install(f"git+{source.as_uri()}", tmp_path_factory.mktemp("git"))
 
 
 @pytest.fixture(scope="module")
-def compose(programs):
+def compose(from_wheel):
     with tempfile.TemporaryDirectory(prefix="sd-external-") as folder:
-        services = Compose(Path(folder), programs, SETTLEDESK_MODE="--simulation")
+        services = Compose(Path(folder), from_wheel, SETTLEDESK_MODE="--simulation")
         try:
             services.up()
             yield services

@@ -1,22 +1,24 @@
+import filecmp
 import os
 import re
 import subprocess
 import urllib.parse
 import urllib.request
 
-from compose import ROOT, free_port
+from compose import free_port
 
 NOT_SHIPPED = ("tests/", "docs/", "benchmarks/", "proof/", ".")
 
 
-def test_the_wheel_has_every_file_of_the_product(programs):
-    (packages,) = programs.parent.glob("lib/*/site-packages")
-    names = subprocess.check_output(["git", "ls-files"], cwd=ROOT, text=True).splitlines()
+def test_the_wheel_and_the_git_url_both_install_every_file_of_the_product(source, from_wheel, from_git):
+    names = subprocess.check_output(["git", "ls-files"], cwd=source, text=True).splitlines()
     product = [name for name in names if "/" in name and not name.startswith(NOT_SHIPPED)]
-    assert [name for name in product if not (packages / name).exists()] == []
+    for programs in (from_wheel, from_git):
+        (packages,) = programs.parent.glob("lib/*/site-packages")
+        assert filecmp.cmpfiles(source, packages, product, shallow=False) == (product, [], [])
 
 
-def test_the_installed_demo_serves_its_pages_and_their_files(programs, tmp_path):
+def test_the_installed_demo_serves_its_pages_and_their_files(from_git, tmp_path):
     address = f"http://127.0.0.1:{(port := free_port())}"
     browser = urllib.request.build_opener(urllib.request.ProxyHandler({}), urllib.request.HTTPCookieProcessor())
 
@@ -24,7 +26,7 @@ def test_the_installed_demo_serves_its_pages_and_their_files(programs, tmp_path)
         with browser.open(address + path, form and urllib.parse.urlencode(form).encode(), timeout=60) as answer:
             return answer.read().decode(errors="replace")
 
-    command = [programs / "settledesk", "up", "--demo", "--data", "data", "--port", str(port)]
+    command = [from_git / "settledesk", "up", "--demo", "--data", "data", "--port", str(port)]
     given = os.environ | {"SETTLEDESK_DEMO_PASSWORD": (password := "only for this check")}
     with subprocess.Popen(command, cwd=tmp_path, env=given, stdout=subprocess.PIPE, text=True) as launcher:
         try:
