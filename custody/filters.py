@@ -11,7 +11,7 @@ from portal.lists.filters import Choice, Day, Filters, Pasted, QuickView, YesNo
 
 Stage = CorporateAction.Status
 TYPE_CHOICES = sorted(((code, f"{kind.name} ({code})") for code, kind in TYPES.items()), key=lambda pair: pair[1])
-NEEDS_OPERATOR = ~Q(fault="") | Q(status__in=(Stage.ENTITLED, Stage.REVERSED), needs_receipt=True, received_at=None)
+NEEDS_OPERATOR = ~Q(problem="") | Q(status__in=(Stage.ENTITLED, Stage.REVERSED), needs_receipt=True, received_at=None)
 
 
 class EventFilters(Filters):
@@ -36,8 +36,8 @@ class EventFilters(Filters):
     processing = Choice(label="Processing", choices=CorporateAction.Processing.choices)
     record_date = Day(label="Record date")
     payment_date = Day(label="Payment date")
-    payable_from = Day("payment_date", "gte", label="Payable from")
-    payable_to = Day("payment_date", "lte", label="Payable to")
+    payment_date_from = Day("payment_date", "gte", label="Payable from")
+    payment_date_to = Day("payment_date", "lte", label="Payable to")
 
 
 class OfEventFilters(Filters):
@@ -98,11 +98,11 @@ class CompensationFilters(OfEventFilters):
         QuickView("compensated", "Compensated", ~Q(kind=NOTHING), "No event has met a pending trade yet."),
         QuickView("claims", "Claims", Q(kind__in=CLAIMS), "No claim has been detected."),
         QuickView("transformations", "Transformations", Q(kind=TRANSFORMATION), "No trade has been transformed."),
-        QuickView("waiting", "Waiting", Q(state=Compensation.State.WAITING), "Nothing waits to be raised."),
+        QuickView("waiting", "Waiting", Q(status=Compensation.Status.WAITING), "Nothing waits to be raised."),
     ]
 
     kind = Choice(label="Kind", choices=Compensation.Kind.choices)
-    state = Choice(label="Status", choices=Compensation.State.choices)
+    status = Choice(label="Status", choices=Compensation.Status.choices)
     account = Pasted(label="Account", method="of_accounts")
     detected_on = Day(label="Detected on")
 

@@ -17,7 +17,7 @@ ELECTION_TONES: dict[str, str] = {
 
 def event_status(event: CorporateAction) -> tuple[str, str]:
     """In words, with its tone."""
-    if event.fault:
+    if event.problem:
         return "Stopped", "bad"
     if event.status == Stage.PAID:
         return ("Paid" if event.needs_receipt else "Completed"), "good"
@@ -84,13 +84,13 @@ def election_outcome(election: Election) -> Outcome:
 
 
 def compensation_status(row: Compensation) -> tuple[str, str]:
-    if row.state == Compensation.State.WAITING:
+    if row.status == Compensation.Status.WAITING:
         awaited = [
             words
             for words, awaits in (("payment", row.awaits_payment), ("settlement", row.awaits_settlement))
             if awaits
         ]
         return f"Waits for {' and '.join(awaited)}", "warn"
-    if row.state == Compensation.State.NOTED and row.kind in CLAIMS:
+    if row.status == Compensation.Status.NOTED and row.kind in CLAIMS:
         return "Not raised", ""
-    return row.get_state_display(), "good" if row.state == Compensation.State.RAISED else ""
+    return row.get_status_display(), "good" if row.status == Compensation.Status.RAISED else ""

@@ -94,7 +94,7 @@ class Uploads(Collection):
 
     @extend_schema(responses={(200, BYTES): OpenApiTypes.BINARY})
     @action(["get"], detail=True)
-    def content(self, request: Request, pk: str) -> HttpResponseBase:
+    def file(self, request: Request, pk: str) -> HttpResponseBase:
         """The bytes as they came."""
         return original(self.get_object())
 
@@ -113,8 +113,8 @@ class Uploads(Collection):
         return self.retrieve(request, pk)
 
     @extend_schema(request=None)
-    @action(["post"], detail=True, url_path="try-again")
-    def try_again(self, request: Request, pk: str) -> Response:
+    @action(["post"], detail=True)
+    def retry(self, request: Request, pk: str) -> Response:
         """Checks it anew; or, if its job was stopped, goes on from where that stopped."""
-        uploads.try_again(actor=self.actor, pk=int(pk))
+        uploads.retry(actor=self.actor, pk=int(pk))
         return self.retrieve(request, pk)

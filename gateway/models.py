@@ -27,7 +27,7 @@ class Upload(models.Model):
     name = models.CharField(max_length=140)
     content = models.BinaryField()
     size = models.PositiveIntegerField()
-    digest = models.CharField(max_length=64, db_index=True)
+    sha256 = models.CharField(max_length=64, db_index=True)
     sender = models.CharField(max_length=100)
     channel = models.CharField(max_length=10, choices=Channel)
     received_at = models.DateTimeField()

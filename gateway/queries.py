@@ -18,6 +18,6 @@ def messages(actor: Actor) -> QuerySet[Message]:
 
 def earlier_copy(actor: Actor, upload: Upload) -> Upload | None:
     """The same bytes, already submitted by the same organisation."""
-    same = Upload.objects.filter(organisation=upload.organisation_id, digest=upload.digest, job__isnull=False)
+    same = Upload.objects.filter(organisation=upload.organisation_id, sha256=upload.sha256, job__isnull=False)
     same = actor.scope(same, limited=actor.covers("accounts"))
     return same.exclude(pk=upload.pk).only("name", "received_at").order_by("id").first()

@@ -10,7 +10,7 @@ urlpatterns = [
     path("uploads/new/", uploads.new_upload, name="new-upload"),
     path("uploads/templates/<slug:name>/", downloads.table_template, name="table-template"),
     path("uploads/<int:pk>/", uploads.upload_page, name="upload"),
-    path("uploads/<int:pk>/content/", downloads.upload_content, name="upload-content"),
+    path("uploads/<int:pk>/file/", downloads.upload_file, name="upload-file"),
     path("uploads/<int:pk>/submit/", uploads.submit, name="submit-upload"),
-    path("uploads/<int:pk>/try-again/", uploads.try_again, name="try-upload-again"),
+    path("uploads/<int:pk>/retry/", uploads.retry, name="try-upload-again"),
 ]

@@ -32,8 +32,8 @@ class PortalConfig(ProductApp):
         "retry_records": "portal.services.retrying.run_retries",
         "action": "portal.services.actions.run_action_job",
         "decisions": "portal.services.actions.run_decisions_job",
-        "password-link": "portal.services.passwords.run_mail_job",
-        "private-action": "portal.services.actions.run_action_job",
+        "password_link": "portal.services.passwords.run_mail_job",
+        "private_action": "portal.services.actions.run_action_job",
     }
     steps = {"start_of_day": "portal.services.timetable.start_day"}
     actions = {

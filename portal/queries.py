@@ -23,7 +23,7 @@ from portal.models import (
     User,
 )
 
-PRIVATE_ACTION = "private-action"
+PRIVATE_ACTION = "private_action"
 
 
 def organisations(actor: Actor) -> QuerySet[Organisation]:

@@ -47,8 +47,8 @@ class ReportingConfig(ProductApp):
     defaults = ["reporting.services.statements.install_step"]
     events = {
         "advice.failed": "A message could not be written",
-        "definition.created": "Report defined",
-        "definition.ended": "Report definition ended",
+        "report_definition.created": "Report defined",
+        "report_definition.ended": "Report definition ended",
         "statement.requested": "Statement asked for",
         "webhook.created": "Webhook added",
         "webhook.failing": "Webhook began to fail",

@@ -17,15 +17,15 @@ class OutboxFilters(Filters):
         QuickView("statements", "Statements", Q(subject_type="statement"), "No statement has been made."),
         QuickView("rejections", "Rejections", Q(report="rejections"), "No message of yours has been rejected."),
     ]
-    search_fields = ["related__icontains", "reference__iexact"]
+    search_fields = ["related_reference__icontains", "reference__iexact"]
 
     after = Whole("id", "gt", label="After id", min_value=0, help_text="The id of the last message that you have.")
     account = Pasted("account__number", label="Account")
     type = Pasted(label="Type")
     report = Choice(label="Report", choices=REPORTS)
-    related = Pasted(label="Concerns", separators=r"\n\t,;")
-    first_day = Day("business_date", "gte", label="From")
-    last_day = Day("business_date", "lte", label="To")
+    related_reference = Pasted(label="Concerns", separators=r"\n\t,;")
+    business_date_from = Day("business_date", "gte", label="From")
+    business_date_to = Day("business_date", "lte", label="To")
     instruction = Whole(label="Instruction id", method="about")
     statement = Whole(label="Statement id", method="about")
     organisation = Pasted("organisation__code", label="Organisation")
@@ -63,8 +63,8 @@ class StatementFilters(ReportFilters):
         QuickView("failed", "Failed", Q(job__state="failed"), "No statement has failed."),
     ]
 
-    first_day = Day("last_day", "gte", label="From")
-    last_day = Day("first_day", "lte", label="To")
+    date_from = Day("last_day", "gte", label="From")
+    date_to = Day("first_day", "lte", label="To")
     definition = Whole(label="Definition id")
 
 

@@ -86,7 +86,7 @@ class Statement(models.Model):
     number = models.PositiveIntegerField(null=True)
     """Counts a definition's statements, so that their receiver can tell if one is missing."""
     made_at = models.DateTimeField(null=True)
-    lines = models.PositiveIntegerField(null=True)
+    line_count = models.PositiveIntegerField(null=True)
     sha256 = models.CharField(max_length=64, blank=True)
     """Of the file, if it is one."""
 
@@ -127,7 +127,7 @@ class Outgoing(models.Model):
     report = models.CharField(max_length=40)
     type = models.CharField(max_length=12)
     reference = models.CharField(max_length=16)
-    related = models.CharField(max_length=35, blank=True)
+    related_reference = models.CharField(max_length=35, blank=True)
     """The reference of what it concerns."""
     summary = models.TextField()
     subject_type = models.CharField(max_length=40)

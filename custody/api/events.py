@@ -18,7 +18,7 @@ from portal.actors import Permission
 from portal.api.base import Creatable
 from portal.api.serializers import Figure, Reason, Record, Strict
 
-PROGRESS = ("id", "name", "status", "received_at", "paid_on", "reversals", "detection_until", "fault")
+PROGRESS = ("id", "name", "status", "received_at", "paid_on", "reversals", "detection_until", "problem")
 
 
 def _rate(**options: Any) -> Figure:

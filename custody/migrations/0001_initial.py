@@ -78,7 +78,7 @@ class Migration(migrations.Migration):
                 ('reversals', models.PositiveSmallIntegerField(default=0)),
                 ('detection_until', models.DateField(null=True)),
                 ('reminded_on', models.DateField(null=True)),
-                ('fault', models.CharField(blank=True, max_length=350)),
+                ('problem', models.CharField(blank=True, max_length=350)),
                 ('security', models.ForeignKey(db_column='isin', on_delete=django.db.models.deletion.PROTECT, related_name='+', to='accounts.security', to_field='isin')),
                 ('suspension', models.OneToOneField(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='instructions.restriction')),
             ],
@@ -91,7 +91,7 @@ class Migration(migrations.Migration):
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('kind', models.CharField(choices=[('claim', 'Market claim'), ('reverse_claim', 'Reverse claim'), ('transformation', 'Transformation'), ('cancellation', 'Cancelled, not replaced'), ('none', 'No claim')], max_length=14)),
-                ('state', models.CharField(choices=[('waiting', 'Waiting'), ('raised', 'Raised'), ('noted', 'Nothing to raise'), ('lapsed', 'Lapsed'), ('reversed', 'Reversed')], max_length=8)),
+                ('status', models.CharField(choices=[('waiting', 'Waiting'), ('raised', 'Raised'), ('noted', 'Nothing to raise'), ('lapsed', 'Lapsed'), ('reversed', 'Reversed')], max_length=8)),
                 ('quantity', portal.models.fields.FigureField(decimal_places=6, max_digits=27)),
                 ('amount', portal.models.fields.FigureField(decimal_places=6, default=Decimal('0'), max_digits=27)),
                 ('because', models.CharField(max_length=140)),
@@ -188,11 +188,11 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name='compensation',
-            index=models.Index(condition=models.Q(('state', 'waiting')), fields=['event'], name='compensations_that_wait'),
+            index=models.Index(condition=models.Q(('status', 'waiting')), fields=['event'], name='compensations_that_wait'),
         ),
         migrations.AddConstraint(
             model_name='compensation',
-            constraint=models.UniqueConstraint(condition=models.Q(('state', 'reversed'), _negated=True), fields=('event', 'transaction'), name='compensated_once'),
+            constraint=models.UniqueConstraint(condition=models.Q(('status', 'reversed'), _negated=True), fields=('event', 'transaction'), name='compensated_once'),
         ),
         migrations.AddIndex(
             model_name='election',

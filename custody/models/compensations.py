@@ -18,14 +18,14 @@ class Compensation(models.Model):
         CANCELLATION = detection.CANCELLATION, "Cancelled, not replaced"
         NONE = detection.NOTHING, "No claim"
 
-    class State(models.TextChoices):
+    class Status(models.TextChoices):
         WAITING = "waiting"
         RAISED = "raised"
         NOTED = "noted", "Nothing to raise"
         LAPSED = "lapsed"
         REVERSED = "reversed"
 
-    LIVE = (State.WAITING, State.RAISED)
+    LIVE = (Status.WAITING, Status.RAISED)
 
     event = models.ForeignKey(CorporateAction, models.PROTECT, related_name="compensations")
     transaction = models.ForeignKey(Transaction, models.PROTECT, related_name="compensations")
@@ -33,7 +33,7 @@ class Compensation(models.Model):
     seller = holder()
     buyer = holder()
     kind = models.CharField(max_length=14, choices=Kind)
-    state = models.CharField(max_length=8, choices=State)
+    status = models.CharField(max_length=8, choices=Status)
     quantity = FigureField()
     amount = FigureField(default=ZERO)
     """For a transformation, what the buyer had still to pay."""
@@ -47,10 +47,10 @@ class Compensation(models.Model):
     class Meta:
         constraints = [
             models.UniqueConstraint(
-                name="compensated_once", fields=["event", "transaction"], condition=~Q(state="reversed")
+                name="compensated_once", fields=["event", "transaction"], condition=~Q(status="reversed")
             )
         ]
-        indexes = [models.Index(name="compensations_that_wait", fields=["event"], condition=Q(state="waiting"))]
+        indexes = [models.Index(name="compensations_that_wait", fields=["event"], condition=Q(status="waiting"))]
 
     def __str__(self) -> str:
         return f"{self.get_kind_display()} {self.pk}"

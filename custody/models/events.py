@@ -85,7 +85,7 @@ class CorporateAction(models.Model):
     """The last business date on which a new match is examined."""
     reminded_on = models.DateField(null=True)
     suspension = models.OneToOneField(Restriction, models.PROTECT, null=True, related_name="+")
-    fault = models.CharField(max_length=350, blank=True)
+    problem = models.CharField(max_length=350, blank=True)
     """Why its processing stopped. It waits for the operator, and other events go on."""
 
     class Meta:

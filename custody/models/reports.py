@@ -31,9 +31,9 @@ POSITIONS = """
         WHERE e.status = 'announced' AND (t.status = 'matched'
               OR t.status = 'settled' AND (i.trade_date >= e.ex_date OR i.cum_ex = 'ex'))
         UNION ALL
-        SELECT event_id, seller_id, 0, 0 FROM custody_compensation WHERE state IN ('waiting', 'raised')
+        SELECT event_id, seller_id, 0, 0 FROM custody_compensation WHERE status IN ('waiting', 'raised')
         UNION ALL
-        SELECT event_id, buyer_id, 0, 0 FROM custody_compensation WHERE state IN ('waiting', 'raised')
+        SELECT event_id, buyer_id, 0, 0 FROM custody_compensation WHERE status IN ('waiting', 'raised')
     ) AS source (event_id, account_id, held, instructed)
     GROUP BY event_id, account_id
 """

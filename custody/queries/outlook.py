@@ -48,7 +48,7 @@ def _flows(
             passed = detection.passed_to_buyer(found, event.terms, struck=struck)
             yield found.trade.seller, found.trade.buyer, found.quantity, passed
     own = event.compensations.filter(Q(seller__any=accounts) | Q(buyer__any=accounts))
-    standing = own.filter(Q(state__in=Compensation.LIVE) | Q(kind=detection.NOTHING))
+    standing = own.filter(Q(status__in=Compensation.LIVE) | Q(kind=detection.NOTHING))
     signs = {detection.REVERSE_CLAIM: -1, detection.NOTHING: 0}
     for seller, buyer, kind, quantity in standing.values_list("seller", "buyer", "kind", "quantity") if struck else ():
         yield seller, buyer, quantity, quantity * signs.get(kind, 1)

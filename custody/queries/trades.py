@@ -36,7 +36,7 @@ TRADES = """
                    WHEN source.event_id = %(event)s THEN p.role = 'reinstated'
                    ELSE p.first_record_date <= %(record)s END
           AND NOT EXISTS (SELECT FROM custody_compensation
-                          WHERE event_id = %(event)s AND transaction_id = t.id AND state <> 'reversed')
+                          WHERE event_id = %(event)s AND transaction_id = t.id AND status <> 'reversed')
     )
     SELECT t.id, seller_id, buyer_id, trade_date, settlement_date, opt_out, cum_ex,
            settled_quantity - since.quantity, since.quantity,

@@ -126,7 +126,7 @@ def update(
     _check_change(event, terms, changed)
     if problems:
         raise Refusal.of(problems)
-    if dry_run or not (changed or event.fault):
+    if dry_run or not (changed or event.problem):
         return event
 
     paid_for = [replace(option, label="") for option in old.options] == [replace(o, label="") for o in terms.options]
@@ -137,7 +137,7 @@ def update(
     )
     if new_amounts:
         event.received_at = None  # what was confirmed is no longer what is due
-    review.fill(event, terms).fault = ""
+    review.fill(event, terms).problem = ""
     set_aside.release("corporate_actions", [event.pk])
     if strike_again:
         locking.stop_entry()

@@ -18,14 +18,14 @@ from portal.clock import Clock
 from portal.services import journal
 from settlement.instructions.models import Instruction, Status, Transaction
 
-State, Stage = Compensation.State, CorporateAction.Status
+State, Stage = Compensation.Status, CorporateAction.Status
 DETECTING = (Stage.ENTITLED, Stage.PAID, Stage.REVERSING)
 # Asked at every match, and nearly always in vain.
 STILL_DETECTING = """
     SELECT id FROM custody_corporateaction WHERE isin = ANY(%s) AND status = ANY(%s) AND detection_until >= %s
 """
 RIPE = (
-    Q(state=State.WAITING)
+    Q(status=State.WAITING)
     & (Q(awaits_payment=False) | Q(event__status=Stage.PAID))
     & (Q(awaits_settlement=False) | ~Q(transaction__status=Status.MATCHED))
 )
@@ -62,7 +62,7 @@ def _cancel_unmatched(event: CorporateAction, clock: Clock) -> None:
         trade_date__lte=trades.traded_by(event),
     )
     found = list(alone.values_list("transaction", "transaction__seller", "transaction__buyer", "quantity"))
-    facts = {"kind": CANCELLATION, "state": State.NOTED, "because": "it was unmatched"}
+    facts = {"kind": CANCELLATION, "status": State.NOTED, "because": "it was unmatched"}
     Compensation.objects.bulk_create(
         Compensation(
             event=event,
@@ -90,7 +90,7 @@ def _noted(event: CorporateAction, finding: Finding, rule: MarketRule, pk: int, 
         seller_id=trade.seller,
         buyer_id=trade.buyer,
         kind=kind,
-        state=State.NOTED if kind in (CANCELLATION, NOTHING) or when == "never" else State.WAITING,
+        status=State.NOTED if kind in (CANCELLATION, NOTHING) or when == "never" else State.WAITING,
         quantity=finding.quantity,
         amount=trade.open_amount if kind == TRANSFORMATION else ZERO,
         because=because,
@@ -144,11 +144,11 @@ def raise_ripe(event: CorporateAction, clock: Clock, among: QuerySet[Compensatio
             )
             due = max(due, trade.settlement_date)
         wanted += [generating.Wanted(row, transfer, due, trade, transfer.role == transfers.PRICE) for transfer in made]
-        row.state = State.RAISED if made or row.kind == TRANSFORMATION else State.NOTED
+        row.status = State.RAISED if made or row.kind == TRANSFORMATION else State.NOTED
         if made:
             figures = {"for": [_in_words(transfer) for transfer in made], "_transfers": [t._asdict() for t in made]}
             raised.append(entries.about_compensation("compensation.raised", row, **figures))
-    tables.update_records(ripe, ["state", "quantity", "because"])
+    tables.update_records(ripe, ["status", "quantity", "because"])
     journal.record(raised, actor=SYSTEM, clock=clock)
     examine_parts(generating.generate(event, wanted, clock), clock)
     return True

@@ -33,14 +33,16 @@ def _confirm_receipt(event: CorporateAction, clock: Clock) -> str:
     if not event.needs_receipt:
         return "It moves nothing, so it does not wait for this."
     _require_unpaid(event)
-    if event.received_at and not event.fault:
+    if event.received_at and not event.problem:
         raise Refusal("already_received", f"The receipt of {event} has been confirmed.")
     event.received_at = clock.now
     return "It is paid at once." if event.status != Stage.ANNOUNCED and event.payment_date <= clock.today else ""
 
 
 def _reverse(event: CorporateAction, clock: Clock) -> str:
-    if not event.needs_receipt or not (event.status == Stage.PAID or (event.status == Stage.REVERSING and event.fault)):
+    if not event.needs_receipt or not (
+        event.status == Stage.PAID or (event.status == Stage.REVERSING and event.problem)
+    ):
         raise Refusal("not_paid", f"{event} has no payment to reverse.")
     event.status = Stage.REVERSING
     return "Proceeds are debited even where they have been spent."
@@ -79,7 +81,7 @@ def decide(
         except Refusal as refusal:
             outcome.code, outcome.detail = refusal.code, refusal.detail
             continue
-        event.fault = ""
+        event.problem = ""
         outcome.before, outcome.after = outcome.after, event_state(event)
         if not dry_run:
             event.save()

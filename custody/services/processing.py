@@ -34,7 +34,7 @@ MAY_HAVE_WORK = """
         SELECT e.id FROM custody_compensation AS c
         JOIN custody_corporateaction AS e ON e.id = c.event_id
         JOIN instructions_transaction AS t ON t.id = c.transaction_id
-        WHERE c.state = 'waiting' AND (NOT awaits_payment OR e.status = 'paid')
+        WHERE c.status = 'waiting' AND (NOT awaits_payment OR e.status = 'paid')
           AND (NOT awaits_settlement OR t.status <> 'matched')
         UNION
         SELECT e.id FROM clock, custody_election AS l JOIN custody_corporateaction AS e ON e.id = l.event_id
@@ -48,7 +48,7 @@ MAY_HAVE_WORK = """
                 (SELECT sum(quantity) FROM accounts_balance WHERE account_id = l.account_id AND asset = e.isin)
             )))
     )
-    SELECT id FROM custody_corporateaction WHERE id IN (SELECT id FROM busy) AND fault = ''
+    SELECT id FROM custody_corporateaction WHERE id IN (SELECT id FROM busy) AND problem = ''
     ORDER BY record_date, processing, id
 """
 
@@ -98,22 +98,22 @@ def _move_on(pk: int) -> bool:
     moved, error = set_aside.attempt(lambda: _do_what_is_due(records.all_events().get(pk=pk), clock))
     if error is None:
         return moved
-    fault = "An unexpected error stopped it."
+    problem = "An unexpected error stopped it."
     if isinstance(error, Refusal):
-        fault = error.detail
+        problem = error.detail
     elif isinstance(error, DataError | IntegrityError | ArithmeticError):
-        fault = "Its figures do not fit the books. Check its rates."
-    CorporateAction.objects.filter(pk=pk).update(fault=fault[:350])
+        problem = "Its figures do not fit the books. Check its rates."
+    CorporateAction.objects.filter(pk=pk).update(problem=problem[:350])
     set_aside.record("corporate_actions", [pk], error)
     set_aside.attempt(
-        lambda: entries.record_event("event.stopped", records.all_events().get(pk=pk), clock, because=fault)
+        lambda: entries.record_event("event.stopped", records.all_events().get(pk=pk), clock, because=problem)
     )
     return True
 
 
 def go_on(row: SetAsideRecord) -> None:
     locking.take_turn()
-    CorporateAction.objects.filter(pk=row.subject_id).update(fault="")
+    CorporateAction.objects.filter(pk=row.subject_id).update(problem="")
 
 
 def _do_what_is_due(event: CorporateAction, clock: Clock) -> bool:

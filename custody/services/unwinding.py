@@ -15,7 +15,7 @@ from portal.clock import Clock
 from portal.services import journal, set_aside
 from settlement.instructions.models import Status
 
-State = Compensation.State
+State = Compensation.Status
 
 
 def _with_parts(rows: QuerySet[Compensation]) -> list[Compensation]:
@@ -40,11 +40,11 @@ def unwind(event: CorporateAction, clock: Clock, cause: str, *, for_good: bool) 
     Unless it is for good, a trade that was turned into cash stays so, with its price paid, and only
     its redemption waits for the re-payment.
     """
-    event.compensations.filter(Q(kind=NOTHING) | Q(kind__in=CLAIMS, state=State.NOTED), parts=None).delete()
+    event.compensations.filter(Q(kind=NOTHING) | Q(kind__in=CLAIMS, status=State.NOTED), parts=None).delete()
     changed: list[Compensation] = []
     undone: list[Part] = []
     wanted: list[Wanted] = []
-    for row in _with_parts(event.compensations.filter(state__in=Compensation.LIVE)):
+    for row in _with_parts(event.compensations.filter(status__in=Compensation.LIVE)):
         parts = list(row.parts.all())
         replacements = [part.transaction for part in parts if part.role == REPLACEMENT]
         # Its parties, or a later event, have ended the trade: it must not come back.
@@ -53,11 +53,11 @@ def unwind(event: CorporateAction, clock: Clock, cause: str, *, for_good: bool) 
             if not (parts and event.status in CorporateAction.CALLED_OFF):
                 continue  # only an event that will never be paid takes back the rest of what it passed on
         if row.kind == TRANSFORMATION and not (for_good or replacements):
-            row.state, row.awaits_payment = State.WAITING, True
+            row.status, row.awaits_payment = State.WAITING, True
             parts = [part for part in parts if part.role != PRICE]
         else:
-            row.state = State.REVERSED
-        if row.kind == TRANSFORMATION and row.state == State.REVERSED and not ended:
+            row.status = State.REVERSED
+        if row.kind == TRANSFORMATION and row.status == State.REVERSED and not ended:
             trade = row.transaction
             again = Transfer(
                 REINSTATED, True, trade.isin, row.quantity, row.amount, trade.currency if row.amount else ""
@@ -71,7 +71,7 @@ def unwind(event: CorporateAction, clock: Clock, cause: str, *, for_good: bool) 
 
 
 def _finish(changed: Sequence[Compensation], undone: Sequence[Part], kind: str, cause: str, clock: Clock) -> None:
-    tables.update_records(changed, ["state", "awaits_payment"])
+    tables.update_records(changed, ["status", "awaits_payment"])
     Part.objects.filter(pk__any=[part.pk for part in undone]).update(undone=True)
     generating.cancel([part.transaction_id for part in undone if part.transaction.pending], clock, cause)
     journal.record([entries.about_compensation(kind, row, because=cause) for row in changed], actor=SYSTEM, clock=clock)
@@ -82,7 +82,7 @@ def lapse_claims(clock: Clock) -> int:
     periods = dict(MarketRule.objects.exclude(lapse_days=None).values_list("security__isin", "lapse_days"))
     if not periods:
         return 0
-    pending = Q(state=State.WAITING) | Q(state=State.RAISED, parts__transaction__status=Status.MATCHED)
+    pending = Q(status=State.WAITING) | Q(status=State.RAISED, parts__transaction__status=Status.MATCHED)
     claims = Compensation.objects.filter(pending, kind__in=CLAIMS, event__security__isin__any=periods)
     ids = set_aside.ids_of(claims, "lapsing_claims")
     return sum(set_aside.each("lapsing_claims", ids, lambda some: _lapse(some, periods, clock)))
@@ -93,7 +93,7 @@ def _lapse(ids: Sequence[int], periods: Mapping[str, int | None], clock: Clock) 
     for row in _with_parts(Compensation.objects.filter(pk__any=ids)):
         days, since = periods[row.event.isin] or 0, max(row.detected_on, row.event.payment_date)
         if clock.calendar.add(since, days) <= clock.business_date:
-            row.state = State.LAPSED
+            row.status = State.LAPSED
             lapsed.append(row)
         elif clock.calendar.add(since, days // 2) <= clock.business_date and not row.reminded:
             row.reminded = True

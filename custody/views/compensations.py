@@ -51,7 +51,7 @@ def _references(legs: list[Instruction]) -> str:
 
 def outcome_chip(row: Compensation) -> str:
     words, tone = compensation_status(row)
-    plain = row.state == Compensation.State.RAISED or words == Compensation.State.NOTED.label
+    plain = row.status == Compensation.Status.RAISED or words == Compensation.Status.NOTED.label
     return cells.chip(row.get_kind_display() + ("" if plain else f": {words.lower()}"), tone)
 
 
@@ -72,7 +72,7 @@ class CompensationListing(TabbedListing):
         Column("buyer", "Buyer", "buyer.number"),
         quantity("quantity", "Quantity", sort="quantity"),
         Column("kind", "Outcome", "get_kind_display", outcome_chip),
-        Column("state", "Status", lambda row: compensation_status(row)[0], optional=True),
+        Column("status", "Status", lambda row: compensation_status(row)[0], optional=True),
         Column("because", "Because", optional=True),
         Column("made", "Instructions", lambda row: _references(row.made), lambda row: _first_link(row.made)),
     ]

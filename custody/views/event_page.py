@@ -72,8 +72,8 @@ def _milestones(event: CorporateAction, clock: Clock) -> list[Milestone]:
 def _standing(event: CorporateAction, clock: Clock) -> Iterator[str]:
     """Where it stands, and what moves it on."""
     deadline = event.response_deadline
-    if event.fault:
-        yield f"{event.fault} It goes on once the operator has updated it."
+    if event.problem:
+        yield f"{event.problem} It goes on once the operator has updated it."
     if event.status == Stage.ANNOUNCED and not event.confirmed:
         yield "Its terms may change. Nothing is processed, and no election is taken, until the operator confirms them."
         return

@@ -21,7 +21,7 @@ class Migration(migrations.Migration):
                 ('name', models.CharField(max_length=140)),
                 ('content', models.BinaryField()),
                 ('size', models.PositiveIntegerField()),
-                ('digest', models.CharField(db_index=True, max_length=64)),
+                ('sha256', models.CharField(db_index=True, max_length=64)),
                 ('sender', models.CharField(max_length=100)),
                 ('channel', models.CharField(choices=[('screen', 'Screen'), ('rest', 'REST'), ('message', 'Message'), ('admin', 'Admin site'), ('system', 'System')], max_length=10)),
                 ('received_at', models.DateTimeField()),

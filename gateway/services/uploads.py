@@ -60,7 +60,7 @@ def receive(*, actor: Actor, content: bytes, name: str = "", preview: bool = Fal
         name="".join(filter(str.isprintable, name)).strip()[:140] or f"Upload of {now:%d %b %Y %H:%M}",
         content=content,
         size=len(content),
-        digest=hashlib.sha256(content).hexdigest(),
+        sha256=hashlib.sha256(content).hexdigest(),
         sender=actor.name[:100],
         channel=actor.channel,
         received_at=now,
@@ -106,7 +106,7 @@ def _own(actor: Actor, pk: int, *states: str) -> Upload:
 
 
 @transaction.atomic
-def try_again(*, actor: Actor, pk: int) -> Upload:
+def retry(*, actor: Actor, pk: int) -> Upload:
     """Checks it anew, as after static data has been added; or, if its job was stopped, goes on from there."""
     upload = _own(actor, pk, State.CHECKED, State.NOT_APPROVED, State.FAILED)
     if upload.job:

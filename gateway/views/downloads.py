@@ -34,5 +34,5 @@ def table_template(request: HttpRequest, name: str) -> HttpResponseBase:
     return template(name, request.GET.get("format", "xlsx"))
 
 
-def upload_content(request: HttpRequest, pk: int) -> FileResponse:
+def upload_file(request: HttpRequest, pk: int) -> FileResponse:
     return original(get_object_or_404(queries.uploads(actor_of(request)), pk=pk))

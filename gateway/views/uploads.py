@@ -155,5 +155,5 @@ def submit(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @require_POST
-def try_again(request: HttpRequest, pk: int) -> HttpResponse:
-    return _show(uploads.try_again(actor=actor_of(request), pk=pk))
+def retry(request: HttpRequest, pk: int) -> HttpResponse:
+    return _show(uploads.retry(actor=actor_of(request), pk=pk))

@@ -53,7 +53,7 @@ def offer(actor: Actor, users: Sequence[User], reason: str = "") -> None:
     for link in links:
         if _is_mailed(link.user):
             title = f"Send {link.user} a password link"
-            jobs.start(kind="password-link", title=title, actor=actor, payload={"link": link.pk})
+            jobs.start(kind="password_link", title=title, actor=actor, payload={"link": link.pk})
 
 
 def _hand_over(link: PasswordLink) -> str:

@@ -19,7 +19,7 @@ class OutgoingSerializer(Record):
         model = Outgoing
         fields = [
             *("id", "organisation", "account", "created_at", "business_date", "report", "type", "reference"),
-            *("related", "summary", "subject_type", "subject_id", "content", "file"),
+            *("related_reference", "summary", "subject_type", "subject_id", "content", "file"),
         ]
 
     def get_file(self, message: Outgoing) -> str | None:
@@ -72,7 +72,7 @@ class StatementSerializer(Chosen):
         model = Statement
         fields = [
             *("id", "reference", "account", "report", "format", "business", "first_day", "last_day", "definition"),
-            *("number", "state", "problem", "made_at", "lines", "sha256"),
+            *("number", "state", "problem", "made_at", "line_count", "sha256"),
         ]
 
 

@@ -20,9 +20,9 @@ from settlement.cash.rules.terms import BIC
 
 DEPOSITS = ("deposit.booked", "deposit.reversed")
 ENDINGS = {
-    "cash.cancelled": "was cancelled",
-    "cash.rejected": "was rejected by the operator",
-    "cash.lapsed": "lapsed, since its funds did not come",
+    "cash_instruction.cancelled": "was cancelled",
+    "cash_instruction.rejected": "was rejected by the operator",
+    "cash_instruction.lapsed": "lapsed, since its funds did not come",
 }
 
 
@@ -44,7 +44,7 @@ def _subjects(events: Sequence[Event], *kinds: str) -> list[tuple[Event, int]]:
 
 
 def _payments(events: Sequence[Event]) -> Iterator[tuple[Event, Account, Booking]]:
-    booked = _subjects(events, "cash.settled")
+    booked = _subjects(events, "cash_instruction.settled")
     rows = CashInstruction.objects.select_related("organisation", "account__organisation", "to_account__organisation")
     found = rows.in_bulk([pk for _, pk in booked])
     for event, pk in booked:
@@ -112,7 +112,11 @@ class Answer:
 def read_answers(events: Sequence[Event], accounts: Collection[int], clock: Clock) -> Iterator[Notice[Answer]]:
     """A cancellation on screen or over REST has had its answer there."""
     refused = [e for e in events if e.kind == "message.rejected" and e.data["type"].startswith("MT2")]
-    ended = [e for e in events if e.kind in ENDINGS and (e.kind != "cash.cancelled" or e.channel == Channel.MESSAGE)]
+    ended = [
+        e
+        for e in events
+        if e.kind in ENDINGS and (e.kind != "cash_instruction.cancelled" or e.channel == Channel.MESSAGE)
+    ]
     if not refused and not ended:
         return
     senders = Organisation.objects.in_bulk({event.organisation_id for event in (*refused, *ended)} - {None})
@@ -123,7 +127,7 @@ def read_answers(events: Sequence[Event], accounts: Collection[int], clock: Cloc
         answers = (senders[event.organisation_id], "MT296" if data["type"] == "MT292" else "MT299")
         yield Notice(event, None, subject, answer.related, answer.text, answer, answers=answers)
     for event in ended:
-        row, cancelled = rows[event.subject_id], event.kind == "cash.cancelled"
+        row, cancelled = rows[event.subject_id], event.kind == "cash_instruction.cancelled"
         what = f"{row.get_kind_display()} of {money(row.amount, row.currency)}"
         answer = Answer(row.reference, f"{what} {ENDINGS[event.kind]}", cancelled)
         answers = (senders[row.organisation_id], "MT296" if cancelled else "MT299")
@@ -146,7 +150,7 @@ def mt299(answer: Answer, stamp: Stamp) -> Part:
 CASH_CONFIRMATIONS = Advice(
     name="cash-confirmations",
     title="Cash debit and credit confirmations",
-    kinds=("cash.settled", *DEPOSITS, *SETTLEMENTS),
+    kinds=("cash_instruction.settled", *DEPOSITS, *SETTLEMENTS),
     read=read,
     messages=[
         Mt("MT900", confirmation, when=lambda booking: booking.change < 0),

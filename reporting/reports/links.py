@@ -14,7 +14,7 @@ from settlement.markets.models import Allegement, Dispatch, Feature
 
 FUNCTIONS = {"instruction.advised": "PREA", "instruction.sent": "NEWM", "instruction.cancellation_sent": "CANC"}
 WORDS = {"PREA": "Instruction on hold", "NEWM": "Instruction", "CANC": "Cancellation", "": "Release"}
-ALLEGED = {"market_allegement.received": "NEWM", "market_allegement.removed": "REMO"}
+ALLEGED = {"link_allegement.received": "NEWM", "link_allegement.removed": "REMO"}
 Order = tuple[Dispatch, str]
 """With its function; a release has none."""
 

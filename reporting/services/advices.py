@@ -20,7 +20,7 @@ from reporting.services import outbox
 
 # Small, because real-time settlement waits for its turn meanwhile.
 BATCH = 500
-ENDED = "definition.ended"
+ENDED = "report_definition.ended"
 
 
 class Draft(NamedTuple):
@@ -151,7 +151,7 @@ def _earlier(drafts: Sequence[Draft]) -> dict[tuple[Any, ...], str]:
         subject_id__any={draft.notice.subject[1] for draft in following},
         report__any={draft.advice.name for draft in following},
     )
-    names = ("report", "account", "subject_type", "subject_id", "related", "type", "reference")
+    names = ("report", "account", "subject_type", "subject_id", "related_reference", "type", "reference")
     found = rows.order_by("id").values_list(*names)
     return {(*thread, kind.startswith("MT")): reference for *thread, kind, reference in found}
 

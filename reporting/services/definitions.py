@@ -122,7 +122,7 @@ def define(*, actor: Actor, wishes: Sequence[Wish]) -> list[Definition]:
         Definition.objects.bulk_create(definitions, batch_size=2000)
     except IntegrityError as error:
         raise Refusal("duplicate", "Someone has just defined the same report.") from error
-    journal.record(_entries("definition.created", definitions), actor=actor, clock=clock)
+    journal.record(_entries("report_definition.created", definitions), actor=actor, clock=clock)
     return definitions
 
 
@@ -143,5 +143,5 @@ def end(*, actor: Actor, ids: Sequence[int], reason: str = "", dry_run: bool = F
         Definition.objects.filter(pk__any=[row.pk for row in ending]).update(
             ended_at=clock.now, before_event=now_in_journal, due_at=None, reported=b""
         )
-        journal.record(_entries("definition.ended", ending), actor=actor, clock=clock, reason=reason)
+        journal.record(_entries("report_definition.ended", ending), actor=actor, clock=clock, reason=reason)
     return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]

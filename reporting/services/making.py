@@ -42,7 +42,7 @@ def run(job: Job) -> dict[str, Any]:
         except ValueError as error:
             raise Refusal("does_not_fit", str(error)) from error
     maker.finish()
-    return {"statement": statement.pk, "lines": statement.lines, "messages": messages}
+    return {"statement": statement.pk, "line_count": statement.line_count, "messages": messages}
 
 
 class Maker:
@@ -85,7 +85,7 @@ class Maker:
             yield row
 
     def finish(self) -> None:
-        self.statement.made_at, self.statement.lines = self.clock.now, self.lines
+        self.statement.made_at, self.statement.line_count = self.clock.now, self.lines
         self.statement.save()
         if self.definition and self.definition.update == Update.DELTA:
             Definition.objects.filter(pk=self.definition.pk).update(

@@ -18,7 +18,7 @@ class Letter(NamedTuple):
     report: str
     type: str
     reference: str
-    related: str
+    related_reference: str
     summary: str
     subject_type: str
     subject_id: int

@@ -116,7 +116,7 @@ class StatementListing(Listing):
         ACCOUNT,
         Column("period", "Covers", period_of, sort="last_day"),
         FORMAT,
-        Column("lines", "Lines", numeric=True),
+        Column("line_count", "Lines", numeric=True),
         Column("state", "Status", lambda row: STATES[row.job.state][0], lambda row: cells.chip(*STATES[row.job.state])),
         Column("file", "File", lambda row: reverse("statement-file", args=[row.pk]) if row.made_at else "", _download),
         Column("made_at", "Made", sort="id", optional=True),

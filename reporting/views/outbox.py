@@ -43,7 +43,11 @@ class OutboxListing(Listing):
         Column("created_at", "Sent", sort="id"),
         Column("organisation", "To", "organisation.code", operator_only=True),
         Column("account", "Account", "account.number"),
-        Column("related", "Concerns", html=lambda row: cells.link(subject_url(row), row.related or "No reference")),
+        Column(
+            "related_reference",
+            "Concerns",
+            html=lambda row: cells.link(subject_url(row), row.related_reference or "No reference"),
+        ),
         Column("summary", "What it says", html=lambda row: cells.clipped(row.summary)),
         Column("business_date", "Business date", optional=True),
         Column("id", "Id", lambda row: str(row.pk), optional=True),

@@ -55,8 +55,8 @@ class DepositFilters(Filters):
     account = Pasted("account__number", label="Account")
     organisation = Pasted("account__organisation__code", label="Bank")
     asset = Pasted(label="ISIN or currency", upper=True)
-    date_from = Day("business_date", "gte", label="From")
-    date_to = Day("business_date", "lte", label="To")
+    business_date_from = Day("business_date", "gte", label="From")
+    business_date_to = Day("business_date", "lte", label="To")
     reversed = YesNo("reversed_on", "isnull", exclude=True, label="Reversed")
     id = Whole(label="Deposit number")
 
@@ -85,8 +85,8 @@ class MovementFilters(Filters):
     account = Pasted(label="Account")
     organisation = Pasted(label="Bank")
     asset = Pasted(label="ISIN or currency", upper=True)
-    date_from = Day("business_date", "gte", label="From")
-    date_to = Day("business_date", "lte", label="To")
+    business_date_from = Day("business_date", "gte", label="From")
+    business_date_to = Day("business_date", "lte", label="To")
     kind = Pasted(label="Kind, such as deposit")
 
     def values(self, name: str) -> list[str]:

@@ -39,15 +39,15 @@ class CashConfig(ProductApp):
     }
     defaults = [f"{HERE}.services.defaults.install_currencies"]
     events = {
-        "cash.entered": "Cash instruction entered",
-        "cash.cleared": "Cleared by the operator",
-        "cash.covered": "Funds received by the correspondent",
-        "cash.waiting": "Could not be paid",
-        "cash.deferred": "Moved to the next value date",
-        "cash.settled": "Cash booked",
-        "cash.cancelled": "Cash instruction cancelled",
-        "cash.rejected": "Rejected by the operator",
-        "cash.lapsed": "Pre-advice lapsed",
+        "cash_instruction.entered": "Cash instruction entered",
+        "cash_instruction.cleared": "Cleared by the operator",
+        "cash_instruction.covered": "Funds received by the correspondent",
+        "cash_instruction.waiting": "Could not be paid",
+        "cash_instruction.deferred": "Moved to the next value date",
+        "cash_instruction.settled": "Cash booked",
+        "cash_instruction.cancelled": "Cash instruction cancelled",
+        "cash_instruction.rejected": "Rejected by the operator",
+        "cash_instruction.lapsed": "Pre-advice lapsed",
     }
     subjects = {"cash_instruction": "cash-instruction"}
     subject_rows = {

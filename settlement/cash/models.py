@@ -113,7 +113,7 @@ class Kind(models.TextChoices):
     UNADVISED = "unadvised", "Unadvised funds"
 
 
-class State(models.TextChoices):
+class Status(models.TextChoices):
     IN_REVIEW = "in_review", "In review"
     PENDING = "pending"
     SETTLED = "settled"
@@ -127,7 +127,7 @@ class Obstacle(models.TextChoices):
     BLOC = "BLOC", "Account restricted"
 
 
-OPEN = (State.IN_REVIEW, State.PENDING)
+OPEN = (Status.IN_REVIEW, Status.PENDING)
 DEBITS = (Kind.WITHDRAWAL, Kind.TRANSFER)
 
 
@@ -154,7 +154,7 @@ class CashInstruction(models.Model):
     straight_through = models.BooleanField(default=False)
     repairs = ArrayField(models.CharField(max_length=200), default=list)
 
-    status = models.CharField(max_length=10, choices=State, default=State.PENDING)
+    status = models.CharField(max_length=10, choices=Status, default=Status.PENDING)
     review_for = models.CharField(max_length=200, blank=True)
     """For the operator's eyes only."""
     obstacle = models.CharField(max_length=4, choices=Obstacle, blank=True)

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from django.db.models import Q, QuerySet
 
 from portal.actors import Actor
-from settlement.cash.models import CashInstruction, CashOption, Kind, State
+from settlement.cash.models import CashInstruction, CashOption, Kind, Status
 
 
 def cash_instructions(actor: Actor) -> QuerySet[CashInstruction]:
@@ -13,7 +13,7 @@ def cash_instructions(actor: Actor) -> QuerySet[CashInstruction]:
     rows = CashInstruction.objects.select_related("organisation", "account", "to_account")
     if actor.is_operator:
         return rows
-    credited = actor.own(CashInstruction, "to_account__organisation") & Q(status=State.SETTLED)
+    credited = actor.own(CashInstruction, "to_account__organisation") & Q(status=Status.SETTLED)
     return rows.filter(actor.own(CashInstruction) | credited)
 
 
@@ -26,4 +26,4 @@ def references(actor: Actor, ids: Collection[int]) -> dict[int, str]:
 
 
 def uncovered() -> Q:
-    return Q(kind=Kind.PRE_ADVICE, status=State.PENDING, received_on=None)
+    return Q(kind=Kind.PRE_ADVICE, status=Status.PENDING, received_on=None)

@@ -6,9 +6,9 @@ from formats.figures import money, plain
 from portal.clock import Clock
 from portal.lists import cells
 from portal.outcomes import Outcome
-from settlement.cash.models import CashInstruction, Kind, Obstacle, State
+from settlement.cash.models import CashInstruction, Kind, Obstacle, Status
 
-TONES = {State.SETTLED: "good", State.IN_REVIEW: "warn", State.LAPSED: "bad", State.REJECTED: "bad"}
+TONES = {Status.SETTLED: "good", Status.IN_REVIEW: "warn", Status.LAPSED: "bad", Status.REJECTED: "bad"}
 PARTICULARS = (
     *("related_reference", "ordering_party", "correspondent", "pay_to", "intermediary"),
     *("beneficiary", "beneficiary_account", "narrative"),
@@ -41,7 +41,7 @@ def outcome_of_entry(row: CashInstruction, *, stored: bool) -> Outcome:
 
 
 def status_in_words(row: CashInstruction) -> str:
-    if row.status != State.PENDING:
+    if row.status != Status.PENDING:
         return row.get_status_display()
     if row.obstacle:
         return row.get_obstacle_display()
@@ -49,21 +49,21 @@ def status_in_words(row: CashInstruction) -> str:
 
 
 def status_chip(row: CashInstruction) -> str:
-    return cells.chip(status_in_words(row), "bad" if row.obstacle else TONES.get(State(row.status), ""), row.obstacle)
+    return cells.chip(status_in_words(row), "bad" if row.obstacle else TONES.get(Status(row.status), ""), row.obstacle)
 
 
 def standing(row: CashInstruction, clock: Clock) -> str:
     """Where it stands, and what would move it."""
     value, deadline = cells.shown(row.value_date), cells.shown(row.deadline)
-    if row.status == State.SETTLED:
+    if row.status == Status.SETTLED:
         late = row.kind == Kind.PRE_ADVICE and row.received_on and row.received_on > row.value_date
         covered = f" The funds came late, on {cells.shown(row.received_on)}." if late else ""
         return f"Booked on {cells.shown(row.settled_on)} with value {value}.{covered}"
-    if row.status == State.IN_REVIEW:
+    if row.status == Status.IN_REVIEW:
         return "The operator checks it for compliance before it can be paid."
-    if row.status == State.LAPSED:
+    if row.status == Status.LAPSED:
         return f"The funds had not come by {cells.shown(row.lapses_at)}. If they are still to come, pre-advise again."
-    if row.status != State.PENDING:
+    if row.status != Status.PENDING:
         return "Nothing was booked."
     if row.obstacle == Obstacle.BLOC:
         return f"It is paid once the operator lifts the restriction on account {row.account}."

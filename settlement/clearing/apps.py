@@ -64,7 +64,7 @@ class ClearingConfig(ProductApp):
     defaults = [f"{HERE}.services.evening.install_defaults"]
     events = {
         "cleared_trade.captured": "Cleared trade captured",
-        "position.netted": "Netted",
+        "net_position.netted": "Netted",
         "delivery.instructed": "Both legs instructed",
         "delivery.waiting": "Not instructed",
         "eligibility.loaded": "Eligibility file loaded",

@@ -65,7 +65,7 @@ class InstructionsConfig(ProductApp):
         "instruction.counterparty_released": "Released by the counterparty",
         "instruction.counterparty_cancelling": "The counterparty asked to cancel",
         "transaction.matched": "Matched",
-        "screening.released": "Released from screening",
+        "screening.cleared": "Cleared in screening",
         "screening.rejected": "Rejected in screening",
         "restriction.imposed": "Restricted from settlement",
         "restriction.lifted": "Restriction lifted",

@@ -30,12 +30,12 @@ class MarketsConfig(ProductApp):
             "markets.Dispatch",
             "It is not provisioned, and nothing about it is sent to the agent.",
         ),
-        "market_allegements": Batch(
+        "link_allegements": Batch(
             "Comparing allegements",
             "markets.Allegement",
             "No instruction is compared with it.",
             f"{HERE}.services.allegements.infer_again",
-            "market_allegement",
+            "link_allegement",
         ),
     }
     actions = {
@@ -52,13 +52,13 @@ class MarketsConfig(ProductApp):
         "instruction.market_status": "Status from the market",
         "instruction.match_inferred": "An allegement matches it",
         "instruction.penalty_reported": "Penalty reported by the market",
-        "market_allegement.received": "Allegement from another depository",
-        "market_allegement.removed": "Allegement removed",
+        "link_allegement.received": "Allegement from another depository",
+        "link_allegement.removed": "Allegement removed",
         "link.reconciled": "Link reconciled",
         "link.break_resolved": "Break resolved",
     }
-    subjects = {"market_allegement": "link-allegement", "market_statement": "link-statement"}
-    subject_rows = {"market_allegement": f"{HERE}.queries.allegements"}
+    subjects = {"link_allegement": "link-allegement", "link_statement": "link-statement"}
+    subject_rows = {"link_allegement": f"{HERE}.queries.allegements"}
     extensions = {
         "instruction.routes": [f"{HERE}.routes.MarketRoutes"],
         "instruction.standing": [f"{HERE}.standing.explain"],

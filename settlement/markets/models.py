@@ -126,7 +126,7 @@ class Dispatch(models.Model):
     """What is blocked for it now: securities for a delivery, cash for a receipt."""
     obstacle = models.CharField(max_length=4, blank=True)
     """Why it could not be provisioned when that was last tried."""
-    next_try = models.DateTimeField(null=True)
+    next_attempt_at = models.DateTimeField(null=True)
     """While it is too early, or past the day's deadline."""
     cancellation_sent = models.BooleanField(default=False)
     examined = models.BooleanField(default=False)

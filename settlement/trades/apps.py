@@ -47,10 +47,10 @@ class TradesConfig(ProductApp):
     }
     defaults = [f"{HERE}.services.defaults.install_step"]
     events = {
-        "trade.instructed": "Instructed",
-        "trade.failed": "Failed validation, and waits for repair",
-        "trade.corrected": "Corrected",
-        "trade.rejected": "Rejected",
+        "exchange_trade.instructed": "Instructed",
+        "exchange_trade.failed": "Failed validation, and waits for repair",
+        "exchange_trade.corrected": "Corrected",
+        "exchange_trade.rejected": "Rejected",
         "migration.loaded": "Migration file loaded",
         "migration.rehearsed": "Dry run of a migration",
         "migration.done": "Migration carried out",

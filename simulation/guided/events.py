@@ -66,8 +66,10 @@ class EventScenario(Scenario, ABC):
 
     def stopped(self) -> Finding | None:
         event = self.event
-        if event.fault or event.reversals or event.status in CorporateAction.CALLED_OFF:
-            return failed(f"The operator has called off or reversed {event}, or it has stopped. {event.fault}".strip())
+        if event.problem or event.reversals or event.status in CorporateAction.CALLED_OFF:
+            return failed(
+                f"The operator has called off or reversed {event}, or it has stopped. {event.problem}".strip()
+            )
         return None
 
     def unstruck(self) -> Finding | None:

@@ -57,7 +57,7 @@ def test_movements_are_signed_from_the_caller_s_side_and_name_its_own_instructio
         ("settlement", "-100", "SALE"),
         ("blocking", "0", "Election 7"),
     ]
-    assert read(history.api(B), "movements", "asset", "change", "cause", date_from=WED) == [
+    assert read(history.api(B), "movements", "asset", "change", "cause", business_date_from=WED) == [
         (SHARE, "100", "PURCHASE"),
         ("EUR", "-2500.00", "PURCHASE"),
     ]

@@ -30,7 +30,7 @@ def test_holdings_are_valued_at_the_latest_price_of_the_date_that_is_shown(histo
     assert exported(browser, "/holdings/", *columns, date=TUE) == [(1000, 1000, 0, 20, 20_000)]
     page = browser.get("/holdings/", {"date": TUE}).text
     assert "At the end of 09 Jun 2026" in page
-    assert f"/movements/?account={A}&amp;asset={SHARE}&amp;date_to={TUE}" in page
+    assert f"/movements/?account={A}&amp;asset={SHARE}&amp;business_date_to={TUE}" in page
 
 
 def test_totals_are_by_currency_and_say_what_has_no_price(market):
@@ -55,7 +55,11 @@ def test_cash_shows_what_can_be_spent_with_today_s_limit(history, block):
 
 @pytest.mark.parametrize(
     ("period", "balances"),
-    [({}, (0, 900)), ({"date_from": WED}, (1000, 900)), ({"date_from": TUE, "date_to": TUE}, (1000, 1000))],
+    [
+        ({}, (0, 900)),
+        ({"business_date_from": WED}, (1000, 900)),
+        ({"business_date_from": TUE, "business_date_to": TUE}, (1000, 1000)),
+    ],
 )
 def test_one_account_and_asset_have_an_opening_and_a_closing_balance(history, period, balances):
     page = history.browser(A).get("/movements/", {"account": A, "asset": SHARE, **period})
@@ -81,7 +85,9 @@ def test_a_participant_never_sees_its_counterparty_s_balance(history):
     assert browser.get(f"/deposits/{Deposit.objects.get(asset='EUR').pk}/").status_code == 404
 
 
-@pytest.mark.parametrize("path", ["/holdings/?date=x", "/cash/?date=x", f"/movements/?account={A}&asset=EUR&date_to=x"])
+@pytest.mark.parametrize(
+    "path", ["/holdings/?date=x", "/cash/?date=x", f"/movements/?account={A}&asset=EUR&business_date_to=x"]
+)
 def test_a_date_that_cannot_be_read_shows_no_figures(history, path):
     assert "A filter cannot be read" in history.browser(A).get(path).text
 

@@ -35,7 +35,7 @@ def test_a_rejection_a_cancellation_and_a_lapse_are_answered_without_a_subscript
     cancellation = fin(292, ":20:X-1", ":21:IN-1", ":11S:210", "260608")
     send(market, cancellation, cancellation, fin(200, ":20:BAD", ":32A:260608XYZ1,", ":57A:KESTDEF0"))
     market.at(TUE, "13:40")
-    answers = [(message.type, message.related, *values(message, "76")) for message in outbox()]
+    answers = [(message.type, message.related_reference, *values(message, "76")) for message in outbox()]
     assert answers == [("MT296", "IN-1", "/CNCL/"), ("MT296", "X-1", "/RJCR/"), ("MT299", "BAD"), ("MT299", "IN-2")]
 
 

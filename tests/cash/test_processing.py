@@ -32,7 +32,7 @@ def test_late_funds_keep_the_value_date_of_their_pre_advice(market, cash):
     decisions.confirm_receipt(actor=OPERATOR, ids=[row.pk])
     movement = Movement.objects.get()
     assert (movement.business_date, movement.value_date) == (WED, MON)
-    assert Event.objects.get(kind="cash.covered").data["days_late"] == 2
+    assert Event.objects.get(kind="cash_instruction.covered").data["days_late"] == 2
 
 
 def test_early_funds_are_credited_in_time_for_the_night_cycle(market, cash):

@@ -90,7 +90,7 @@ def made_for(account):
 
 
 def outcomes():
-    return list(Compensation.objects.order_by("id").values_list("kind", "state", "quantity"))
+    return list(Compensation.objects.order_by("id").values_list("kind", "status", "quantity"))
 
 
 def booking_keys():

@@ -155,10 +155,10 @@ def test_figures_that_the_books_cannot_take_stop_only_their_own_event(market):
     absurd, sound = announce(market, "DVCA", cash(10**14)), dividend(market)
     market.at(THU)
     assert (absurd.status, sound.status, market.balance(A, "EUR")) == ("entitled", "paid", 0)
-    assert "do not fit" in absurd.fault
+    assert "do not fit" in absurd.problem
     absurd.update(options=[{"number": 1, "cash": cash(1)}])
     absurd.do("confirm-receipt")
-    assert (absurd.fault, market.balance(A, "EUR")) == ("", 1000)
+    assert (absurd.problem, market.balance(A, "EUR")) == ("", 1000)
 
 
 def test_running_the_steps_again_changes_nothing(market):

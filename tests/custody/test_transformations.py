@@ -217,6 +217,6 @@ def test_a_reorganisation_stops_rather_than_pay_again_for_what_another_has_taken
     market.at(NEXT_MON)
     assert balances(market, A, SHARE, OTHER_SHARE, "EUR") == [0, 2000, 0]
     assert (first.status, second.status) == ("paid", "entitled")
-    assert f"{first.reference} has taken" in second.fault
+    assert f"{first.reference} has taken" in second.problem
     second.do("cancel")
     assert not Restriction.objects.filter(lifted_at=None).exists()

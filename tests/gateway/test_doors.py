@@ -54,7 +54,7 @@ def test_rest_takes_a_raw_body_and_shows_what_became_of_it(market):
     (about,) = api.get(f"/api/v1/inbox/?instruction={Instruction.objects.get().pk}").json()["results"]
     upload = api.get(f"/api/v1/uploads/{about['upload']}/").json()
     assert (upload["name"], upload["state"], upload["accepted"]) == ("morning.fin", "done", 1)
-    assert api.get(f"/api/v1/uploads/{upload['id']}/content/").getvalue() == text.encode()
+    assert api.get(f"/api/v1/uploads/{upload['id']}/file/").getvalue() == text.encode()
 
 
 def test_rest_can_check_first_and_submit_later(market):
@@ -78,7 +78,7 @@ def test_a_body_over_the_limit_is_refused_with_the_limit(market, settings):
 def test_another_organisation_finds_nothing_at_any_door(market):
     send(market, mt54x("ONE"))
     message, browser, api = Message.objects.get(), market.browser(B), market.api(B)
-    paths = [f"inbox/{message.pk}/", f"uploads/{message.upload_id}/", f"uploads/{message.upload_id}/content/"]
+    paths = [f"inbox/{message.pk}/", f"uploads/{message.upload_id}/", f"uploads/{message.upload_id}/file/"]
     replies = [browser.get(f"/{path}") for path in paths] + [api.get(f"/api/v1/{path}") for path in paths]
     replies += [submit(browser), submit(market.browser())]
     assert {reply.status_code for reply in replies} == {404}

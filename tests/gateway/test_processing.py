@@ -78,7 +78,7 @@ def test_a_stopped_job_can_be_resumed(market, monkeypatch):
         patch.setattr(jobs, "report_progress", lambda *figures: 1 / 0)
         jobs.run(upload.job_id)
     assert (Upload.objects.get().state, Message.objects.count()) == ("failed", 1)
-    uploads.try_again(actor=market.actor(A), pk=upload.pk)
+    uploads.retry(actor=market.actor(A), pk=upload.pk)
     market.catch_up()
     assert (counts(Upload.objects.get().job.result), Instruction.objects.get().status) == ((2, 0), "cancelled")
 

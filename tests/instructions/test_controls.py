@@ -35,7 +35,7 @@ def test_a_parked_instruction_neither_matches_nor_is_alleged(market, parked):
 
 
 def test_once_released_it_matches_and_settles_and_the_reason_stays_with_the_operator(market, parked):
-    url = f"/api/v1/screening/{parked.delivery.pk}/release/"
+    url = f"/api/v1/screening/{parked.delivery.pk}/clear/"
     assert market.api().post(url, {}).json()["errors"][0]["field"] == "reason"
     assert market.api(A).post(url, {"reason": "Mine"}).status_code == 403
     assert market.api().post(url, {"reason": "A namesake"}).json()["status"] == "matched"

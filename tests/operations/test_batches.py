@@ -90,7 +90,7 @@ def test_corporate_actions_their_reminders_and_their_claims(market):
     stuck, lapsed = Compensation.objects.order_by("transaction")
     assert sorted(aside()) == [("corporate_actions", bad.pk), ("lapsing_claims", stuck.pk), ("reminders", elective.pk)]
     assert (market.balance(A, "USD"), stuck.state, lapsed.state) == (200, "raised", "lapsed")
-    assert (try_again(market), market.balance(A, "USD"), bad.fault) == ([], 500, "")
+    assert (try_again(market), market.balance(A, "USD"), bad.problem) == ([], 500, "")
 
 
 def test_advices_statements_and_webhooks(market, monkeypatch):
@@ -102,8 +102,11 @@ def test_advices_statements_and_webhooks(market, monkeypatch):
         for name in ("POISON", "SOUND"):
             market.instruct(A, "deliver", C, reference=name)
     sent = [("POISON", "sese.024"), ("SOUND", "MT548"), ("SOUND", "sese.024")]
-    assert (batches(), [(row.related, row.type) for row in outbox()]) == (["advices"], sent)
-    assert (try_again(market), [(row.related, row.type) for row in outbox()]) == ([], [*sent, ("POISON", "MT548")])
+    assert (batches(), [(row.related_reference, row.type) for row in outbox()]) == (["advices"], sent)
+    assert (try_again(market), [(row.related_reference, row.type) for row in outbox()]) == (
+        [],
+        [*sent, ("POISON", "MT548")],
+    )
 
     # Nothing is called: the call itself is what fails, or is taken as answered.
     called, url = [], "http://127.0.0.1:8116/hooks"
@@ -180,7 +183,7 @@ def test_links(market):
     link.instruct("receive")
     with refused("markets_allegement", "nearest_id IS NOT NULL"):
         assert allege(market, link) == []
-    assert aside() == [("market_allegements", Allegement.objects.get().pk)]
+    assert aside() == [("link_allegements", Allegement.objects.get().pk)]
     assert (try_again(market), Allegement.objects.exclude(nearest=None).count()) == ([], 1)
 
 

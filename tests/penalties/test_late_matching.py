@@ -104,7 +104,7 @@ def test_days_that_a_leg_spent_in_screening_are_not_charged(market):
     market.at(TUE)
     trade = market.trade(A, B, settlement_date=MON, receipt={"receiving_client": "Nightshade"})
     market.at(THU)
-    screening.decide(actor=OPERATOR, ids=[trade.receipt.pk], release=True, reason="Another company")
+    screening.decide(actor=OPERATOR, ids=[trade.receipt.pk], clear=True, reason="Another company")
     market.at(FRI, "09:00")
     assert Instruction.objects.get(pk=trade.receipt.pk).status == "settled"
     assert days_charged() == [("LMFP", THU, [MON])]

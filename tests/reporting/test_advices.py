@@ -110,7 +110,7 @@ def test_a_parked_instruction_is_alleged_only_once_it_is_cleared(market):
     subscribe(market, B, "MT578")
     leg = market.instruct(A, "deliver", B, receiving_client="Listed Ltd")
     assert (told(A), outbox(B)) == (["PACK", "PPRC CVAL"], [])
-    screening.decide(actor=OPERATOR, ids=[leg.pk], release=True, reason="A namesake")
+    screening.decide(actor=OPERATOR, ids=[leg.pk], clear=True, reason="A namesake")
     market.catch_up()
     assert (told(A)[-1], len(outbox(B))) == ("NMAT CMIS", 1)
 
@@ -122,7 +122,7 @@ def test_a_subscription_covers_exactly_its_own_time_however_late_the_journal_is_
     definitions.end(actor=market.actor(A), ids=[definition.pk])
     enter(market, A, market.terms(A, "deliver", B, reference="AFTER"))
     market.catch_up()
-    assert [message.related for message in outbox()] == ["DURING"]
+    assert [message.related_reference for message in outbox()] == ["DURING"]
 
 
 def test_overlapping_subscriptions_give_one_message_and_business_types_divide(market):
@@ -165,7 +165,7 @@ def test_an_event_that_cannot_be_read_stops_no_other(market, monkeypatch):
     subscribe(market, A, "MT548")
     enter(market, A, *(market.terms(A, "deliver", B, reference=name) for name in ("R1", "POISON", "R2", "R3")))
     market.catch_up()
-    assert [message.related for message in outbox()] == ["R1", "R2", "R3"]
+    assert [message.related_reference for message in outbox()] == ["R1", "R2", "R3"]
     assert Event.objects.get(kind="advice.failed").subject_label == "POISON"
 
 

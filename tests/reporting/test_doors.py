@@ -26,7 +26,7 @@ def test_a_definition_reads_as_it_was_posted_and_can_be_ended(market):
     end = f"{API}/report-definitions/{made[0]['id']}/end/"
     assert [client.post(end).status_code for client in (market.api(B), api, api)] == [404, 200, 409]
     assert api.post(f"{API}/report-definitions/", wishes[0]).status_code == 201
-    assert Event.objects.filter(kind__startswith="definition.", organisation=market.banks[A]).count() == 4
+    assert Event.objects.filter(kind__startswith="report_definition.", organisation=market.banks[A]).count() == 4
     assert "MT54x" in api.get(f"{API}/reports/").json()["results"][1]["formats"]
 
 

@@ -55,7 +55,7 @@ def test_a_correction_needs_a_reason_and_instructs_the_trade_once(market, exchan
     correction = {"buyer": B, "reason": "Confirmed by the venue"}
     assert [market.api(bank).post(f"/api/v1/{route}/correct/", correction).status_code for bank in (A, C)] == [403, 404]
     assert exchange.post(f"{route}/correct", correction).json()["status"] == "instructed"
-    assert Event.objects.get(kind="trade.corrected").data["changes"] == {"buyer": ["9999", B]}
+    assert Event.objects.get(kind="exchange_trade.corrected").data["changes"] == {"buyer": ["9999", B]}
     assert exchange.post(f"{route}/correct", correction).json()["code"] == "not_in_repair"
     assert Instruction.objects.count() == 2
 

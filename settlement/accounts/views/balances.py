@@ -69,7 +69,7 @@ class BalanceListing(Listing):
         )
 
     def url(self, row: Any) -> str:
-        until = {"date_to": self.day.isoformat()} if self.day else {}
+        until = {"business_date_to": self.day.isoformat()} if self.day else {}
         return f"{reverse('movements')}?{urlencode({'account': row.account.number, 'asset': row.asset, **until})}"
 
     def prepare(self, rows: list[Any]) -> None:

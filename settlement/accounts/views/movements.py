@@ -121,7 +121,7 @@ class MovementListing(Listing):
         if len(viewed) != 1 or len(assets) != 1 or not self.chosen.is_valid():
             return {}
         account, asset = Account.objects.select_related("organisation").get(pk__in=viewed), assets[0]
-        first, last = (self.chosen.form.cleaned_data[name] for name in ("date_from", "date_to"))
+        first, last = (self.chosen.form.cleaned_data[name] for name in ("business_date_from", "business_date_to"))
         if first and last and first > last:
             return {}
         *before, closing = positions.held_at(account.pk, asset, *([first - timedelta(days=1)] if first else []), last)

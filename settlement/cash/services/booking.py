@@ -9,7 +9,7 @@ from portal.actors import SYSTEM
 from portal.clock import Clock
 from portal.services import journal
 from settlement.accounts.services import ledger
-from settlement.cash.models import CashInstruction, State
+from settlement.cash.models import CashInstruction, Status
 
 SUBJECT = "cash_instruction"
 CHANGING = ("status", "obstacle", "value_date", "deadline", "received_on", "settled_on")
@@ -41,9 +41,9 @@ def settle(rows: Sequence[CashInstruction], clock: Clock) -> None:
     outside = ledger.house_account("CORRESPONDENTS", "Cash correspondents").pk
     entries = []
     for row in rows:
-        row.status, row.obstacle, row.settled_on = State.SETTLED, "", clock.booking_date
+        row.status, row.obstacle, row.settled_on = Status.SETTLED, "", clock.booking_date
         beneficiary = row.to_account.organisation_id if row.to_account else None
-        entries.append(about("cash.settled", row, **figures(row))._replace(counterparty_id=beneficiary))
+        entries.append(about("cash_instruction.settled", row, **figures(row))._replace(counterparty_id=beneficiary))
     save(rows)
     ledger.book((_posting(row, outside) for row in rows), clock=clock)
     journal.record(entries, actor=SYSTEM, clock=clock)

@@ -13,7 +13,7 @@ from portal.outcomes import Outcome
 from portal.refusals import Refusal
 from portal.services import approvals, background, journal
 from settlement.cash import queries
-from settlement.cash.models import OPEN, CashInstruction, Kind, State
+from settlement.cash.models import OPEN, CashInstruction, Kind, Status
 from settlement.cash.services import booking
 from settlement.cash.summaries import outcome_of, status_in_words
 
@@ -47,21 +47,21 @@ def _decide(actor: Actor, ids: Sequence[int], change: Change, reason: str, dry_r
 
 
 def _can_be_credited(row: CashInstruction, clock: Clock) -> bool:
-    return row.status == State.PENDING and row.received_on is not None and row.value_date <= clock.business_date
+    return row.status == Status.PENDING and row.received_on is not None and row.value_date <= clock.business_date
 
 
-def _end(row: CashInstruction, state: State) -> journal.Entry:
+def _end(row: CashInstruction, status: Status) -> journal.Entry:
     if row.received_on:
         raise Refusal("funds_received", "The correspondent has already received the funds.")
-    row.status, row.obstacle = state, ""
-    return booking.about(f"cash.{state}", row)
+    row.status, row.obstacle = status, ""
+    return booking.about(f"cash_instruction.{status}", row)
 
 
 def _cancel(row: CashInstruction, clock: Clock) -> journal.Entry:
     # A payment that is stuck has not been released, whatever its deadline was.
-    if clock.now >= row.deadline and row.status == State.PENDING and not row.obstacle and not row.received_on:
+    if clock.now >= row.deadline and row.status == Status.PENDING and not row.obstacle and not row.received_on:
         raise Refusal("deadline_passed", f"Its deadline passed at {shown(row.deadline)}. Ask the operator.")
-    return _end(row, State.CANCELLED)
+    return _end(row, Status.CANCELLED)
 
 
 def cancel(
@@ -87,14 +87,14 @@ def _as_operator(actor: Actor, reason: str, dry_run: bool) -> None:
 def reject(*, actor: Actor, ids: Sequence[int], reason: str = "", dry_run: bool = False) -> list[Outcome]:
     """Ends an instruction in review or, at its owner's wish, one whose deadline has passed."""
     _as_operator(actor, reason, dry_run)
-    return _decide(actor, ids, lambda row, clock: _end(row, State.REJECTED), reason, dry_run)
+    return _decide(actor, ids, lambda row, clock: _end(row, Status.REJECTED), reason, dry_run)
 
 
 def _clear(row: CashInstruction, clock: Clock) -> journal.Entry:
-    if row.status != State.IN_REVIEW:
+    if row.status != Status.IN_REVIEW:
         raise Refusal("not_in_review", "It is not in review.")
-    row.status = State.PENDING
-    return booking.about("cash.cleared", row)
+    row.status = Status.PENDING
+    return booking.about("cash_instruction.cleared", row)
 
 
 def clear(*, actor: Actor, ids: Sequence[int], reason: str = "", dry_run: bool = False) -> list[Outcome]:
@@ -125,4 +125,4 @@ def confirm_receipt(
 def cover_pre_advice(row: CashInstruction, received_on: date) -> journal.Entry:
     row.received_on = received_on
     late = (received_on - row.value_date).days
-    return booking.about("cash.covered", row, received_on=received_on, days_late=late if late > 0 else None)
+    return booking.about("cash_instruction.covered", row, received_on=received_on, days_late=late if late > 0 else None)

@@ -15,7 +15,7 @@ from portal.services import approvals, background, journal
 from settlement.accounts import queries as account_queries
 from settlement.accounts.models import Account
 from settlement.cash import queries
-from settlement.cash.models import CashInstruction, Kind, State
+from settlement.cash.models import CashInstruction, Kind, Status
 from settlement.cash.rules.terms import BANKS, CashTerms, clean
 from settlement.cash.services import booking
 from settlement.cash.timings import Timings
@@ -120,9 +120,9 @@ class Intake:
         for account in filter(None, (row.account, row.to_account)):
             names += [account.number, account.holder, account.organisation.bic if account.organisation else ""]
         if listed := self.screen.hit(names):
-            row.status, row.review_for = State.IN_REVIEW, f"Listed party: {listed}"
+            row.status, row.review_for = Status.IN_REVIEW, f"Listed party: {listed}"
         elif row.kind == Kind.WITHDRAWAL and row.narrative:
-            row.status, row.review_for = State.IN_REVIEW, "Free text"
+            row.status, row.review_for = Status.IN_REVIEW, "Free text"
 
 
 def _take(actor: Actor, terms: Sequence[CashTerms], dry_run: bool, four_eyes: str) -> tuple[list[Entered], Clock]:
@@ -138,7 +138,9 @@ def _store(rows: list[CashInstruction], actor: Actor, clock: Clock) -> None:
         CashInstruction.objects.bulk_create(rows, batch_size=1000)
     except IntegrityError as error:
         raise Refusal("duplicate", "A cash instruction with the same reference has just been entered.") from error
-    entries = (booking.about("cash.entered", row, **booking.figures(row), repairs=row.repairs) for row in rows)
+    entries = (
+        booking.about("cash_instruction.entered", row, **booking.figures(row), repairs=row.repairs) for row in rows
+    )
     journal.record(entries, actor=actor, clock=clock)
     background.nudge()
 

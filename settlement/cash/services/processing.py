@@ -10,7 +10,7 @@ from portal.actors import SYSTEM
 from portal.clock import Clock, hold_the_day
 from portal.services import background, journal, set_aside
 from settlement.accounts.models import WakeUp
-from settlement.cash.models import CashInstruction, Kind, Obstacle, State
+from settlement.cash.models import CashInstruction, Kind, Obstacle, Status
 from settlement.cash.services import booking
 from settlement.cash.timings import Timings
 
@@ -61,7 +61,7 @@ def process_due() -> bool:
 def _process(ids: Sequence[int], clock: Clock) -> bool:
     # Read again, since rows that went before these may have spent the cash.
     standing = _actionable(ROWS_IN_A_ROUND)
-    pending = CashInstruction.objects.filter(pk__any=standing.keys() & ids, status=State.PENDING).select_related(
+    pending = CashInstruction.objects.filter(pk__any=standing.keys() & ids, status=Status.PENDING).select_related(
         "to_account"
     )
     rows = list(pending.order_by("id").select_for_update(of=["self"]))
@@ -78,9 +78,9 @@ def _process(ids: Sequence[int], clock: Clock) -> bool:
 
 def _lapse(rows: Sequence[CashInstruction]) -> list[journal.Entry]:
     for row in rows:
-        row.status = State.LAPSED
+        row.status = Status.LAPSED
     booking.save(rows)
-    return [booking.about("cash.lapsed", row, **booking.figures(row)) for row in rows]
+    return [booking.about("cash_instruction.lapsed", row, **booking.figures(row)) for row in rows]
 
 
 def _missed_its_day(row: CashInstruction, clock: Clock) -> bool:
@@ -99,7 +99,9 @@ def _defer(rows: Sequence[CashInstruction], clock: Clock) -> list[journal.Entry]
             deadline.first_value_date(deadline.calendar.add(row.value_date, 1), clock.now),
         )
         row.deadline, row.obstacle = deadline.for_value(row.value_date), ""
-        entries.append(booking.about("cash.deferred", row, changes={"value date": [missed, row.value_date]}))
+        entries.append(
+            booking.about("cash_instruction.deferred", row, changes={"value date": [missed, row.value_date]})
+        )
     booking.save(rows)
     return entries
 
@@ -119,6 +121,8 @@ def _pay(due: Sequence[CashInstruction], standing: Standing, clock: Clock) -> bo
             stopped.append(row)
     booking.settle(paid, clock)
     booking.save(stopped)
-    waiting = (booking.about("cash.waiting", row, because=Obstacle(row.obstacle).label.lower()) for row in stopped)
+    waiting = (
+        booking.about("cash_instruction.waiting", row, because=Obstacle(row.obstacle).label.lower()) for row in stopped
+    )
     journal.record(waiting, actor=SYSTEM, clock=clock)
     return bool(paid or stopped)

@@ -15,7 +15,7 @@ from portal.refusals import Problem, Refusal
 from portal.services import journal
 from settlement.accounts.models import Account
 from settlement.cash import queries
-from settlement.cash.models import CashInstruction, Kind, Receipt, State
+from settlement.cash.models import CashInstruction, Kind, Receipt, Status
 from settlement.cash.rules.terms import amount_problem
 from settlement.cash.services import booking, decisions
 from settlement.cash.timings import Timings
@@ -92,8 +92,8 @@ def receive(*, actor: Actor, received: Sequence[Funds]) -> list[CashInstruction]
         detail = "Funds with the same reference have already been recorded for that account."
         raise Refusal.of([Problem("reference", detail, code="duplicate")]) from error
     booking.save(covered)
-    entries += [booking.about("cash.covered", row, **booking.figures(row)) for row in unadvised]
+    entries += [booking.about("cash_instruction.covered", row, **booking.figures(row)) for row in unadvised]
     journal.record(entries, actor=actor, clock=clock)
-    due = [row for row in results if row.status == State.PENDING and row.value_date <= clock.business_date]
+    due = [row for row in results if row.status == Status.PENDING and row.value_date <= clock.business_date]
     booking.settle(due, clock)
     return results

@@ -14,14 +14,14 @@ from portal.lists.listing import Column, Link, Listing
 from settlement.cash import queries
 from settlement.cash.actions import DECISIONS
 from settlement.cash.filters import CashFilters, CurrencyFilters, needs_action
-from settlement.cash.models import CashInstruction, Currency, Kind, State
+from settlement.cash.models import CashInstruction, Currency, Kind, Status
 from settlement.cash.summaries import status_chip, status_in_words
 from settlement.cash.timings import Timings
 from settlement.instructions.views.lists import amount_cell
 
 
 def count_needing_action(actor: Actor) -> int:
-    waiting = Q(status=State.IN_REVIEW) if actor.is_operator else needs_action()
+    waiting = Q(status=Status.IN_REVIEW) if actor.is_operator else needs_action()
     return queries.cash_instructions(actor).filter(waiting).count()
 
 

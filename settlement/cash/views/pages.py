@@ -18,7 +18,7 @@ from portal.views.journal import timeline
 from settlement.accounts import queries as account_queries
 from settlement.cash import projection, queries, summaries
 from settlement.cash.actions import DECISIONS
-from settlement.cash.models import OPEN, State
+from settlement.cash.models import OPEN, Status
 from settlement.cash.services.booking import SUBJECT
 
 ROWS_ON_A_PAGE = 50
@@ -31,7 +31,7 @@ def cash_instruction_page(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "row": row,
         "status": summaries.status_chip(row),
-        "tone": "bad" if row.obstacle else summaries.TONES.get(State(row.status), "info"),
+        "tone": "bad" if row.obstacle else summaries.TONES.get(Status(row.status), "info"),
         "summary": summaries.describe(row),
         "standing": summaries.standing(row, read_clock()),
         "particulars": summaries.particulars(row),

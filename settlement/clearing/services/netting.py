@@ -69,7 +69,7 @@ def _net(trades: Sequence[ClearedTrade], actor: Actor, clock: Clock) -> list[Net
         deliveries += [_delivery(position, flow) for flow in netting.deliveries(flows[key])]
         owner = group[0].settlement_account.member.owner_id
         entries.append(
-            journal.Entry("position.netted", "net_position", pk, str(position), owner, data={"trades": len(group)})
+            journal.Entry("net_position.netted", "net_position", pk, str(position), owner, data={"trades": len(group)})
         )
         for trade in group:
             trade.position = position

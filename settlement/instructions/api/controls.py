@@ -101,22 +101,22 @@ class Screening(Collection):
     def rows(self) -> QuerySet[Instruction]:
         return queries.parked(self.actor).select_related("account")
 
-    def _decide(self, pk: str, *, release: bool) -> Response:
+    def _decide(self, pk: str, *, clear: bool) -> Response:
         reason = self.read_body(Reason)["reason"]
-        screening.decide(actor=self.actor, ids=[int(pk)], release=release, reason=reason)[0].raise_if_refused()
+        screening.decide(actor=self.actor, ids=[int(pk)], clear=clear, reason=reason)[0].raise_if_refused()
         return Response(ParkedSerializer(queries.instructions(self.actor).get(pk=pk)).data)
 
     @extend_schema(request=Reason)
     @action(["post"], detail=True)
-    def release(self, request: Request, pk: str) -> Response:
+    def clear(self, request: Request, pk: str) -> Response:
         """Lets it go on to matching; needs a reason."""
-        return self._decide(pk, release=True)
+        return self._decide(pk, clear=True)
 
     @extend_schema(request=Reason)
     @action(["post"], detail=True)
     def reject(self, request: Request, pk: str) -> Response:
         """Cancels it; needs a reason."""
-        return self._decide(pk, release=False)
+        return self._decide(pk, clear=False)
 
 
 class ListedPartySerializer(Record):

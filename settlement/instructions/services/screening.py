@@ -19,7 +19,7 @@ from settlement.instructions.summaries import outcome_for
 
 
 @transaction.atomic
-def decide(*, actor: Actor, ids: Sequence[int], release: bool, reason: str, dry_run: bool = False) -> list[Outcome]:
+def decide(*, actor: Actor, ids: Sequence[int], clear: bool, reason: str, dry_run: bool = False) -> list[Outcome]:
     """Releases them to matching, or rejects them, which cancels them."""
     actor.require(Permission.OPERATE)
     if not reason and not dry_run:
@@ -35,14 +35,14 @@ def decide(*, actor: Actor, ids: Sequence[int], release: bool, reason: str, dry_
     outcomes = {row.pk: replace(outcome_for(row), **refused) for row in found}  # type: ignore[arg-type]
     for row in parked:
         before = {"Screening": f"Parked for {row.transaction.parked_for}"}
-        after = {"Screening": "Released" if release else "Rejected"}
+        after = {"Screening": "Cleared" if clear else "Rejected"}
         outcomes[row.pk] = replace(outcomes[row.pk], code="", detail="", before=before, after=after)
     if parked and not dry_run:
         # The listed party and the reason stay with the operator; the owner learns only the result.
-        kind = "screening.released" if release else "screening.rejected"
+        kind = "screening.cleared" if clear else "screening.rejected"
         decisions = [events.about_instruction(kind, row, listed=row.transaction.parked_for) for row in parked]
         journal.record((e._replace(organisation_id=None) for e in decisions), actor=actor, clock=clock, reason=reason)
-        if release:
+        if clear:
             _release(parked, clock)
         else:
             recycling.cancel(parked, clock, "the operator rejected it")

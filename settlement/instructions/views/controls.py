@@ -29,7 +29,7 @@ from settlement.instructions.views.lists import COUNTERPARTY, TRADE_COLUMNS, Ins
 
 @dataclass
 class DecideParked(Action):
-    release: bool
+    clear: bool
     label: str
     icon: str
     explanation: str
@@ -39,7 +39,7 @@ class DecideParked(Action):
 
     def run(self, order: Order) -> list[Outcome]:
         return screening.decide(
-            actor=order.actor, ids=order.ids, release=self.release, reason=order.reason, dry_run=order.dry_run
+            actor=order.actor, ids=order.ids, clear=self.clear, reason=order.reason, dry_run=order.dry_run
         )
 
 
@@ -54,7 +54,7 @@ class Lift(Action):
         return restrictions.lift(actor=order.actor, ids=order.ids, reason=order.reason, dry_run=order.dry_run)
 
 
-CLEAR = DecideParked(True, "Release", "check", "It goes on to matching. Its owner does not see your reason.")
+CLEAR = DecideParked(True, "Clear", "check", "It goes on to matching. Its owner does not see your reason.")
 REJECT = DecideParked(False, "Reject", "x", "It is cancelled. Its owner does not see your reason.")
 LIFT = Lift()
 
@@ -67,7 +67,7 @@ class ScreeningListing(TradeListing):
     name = "screening"
     title = "Screening"
     noun = "instruction"
-    introduction = "Instructions that name a listed party. They do not match until you release them."
+    introduction = "Instructions that name a listed party. They do not match until you clear them."
     when_empty = "No instruction is parked."
     search_hint = "Reference or listed party"
     permission = Permission.OPERATE

@@ -42,7 +42,7 @@ class Migration(migrations.Migration):
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('provision', portal.models.fields.FigureField(decimal_places=6, default=Decimal('0'), max_digits=27)),
                 ('obstacle', models.CharField(blank=True, max_length=4)),
-                ('next_try', models.DateTimeField(null=True)),
+                ('next_attempt_at', models.DateTimeField(null=True)),
                 ('cancellation_sent', models.BooleanField(default=False)),
                 ('examined', models.BooleanField(default=False)),
                 ('open', models.BooleanField(default=True)),

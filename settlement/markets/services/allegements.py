@@ -29,7 +29,7 @@ from settlement.markets.models import Allegement
 from settlement.markets.rules import inference
 from settlement.markets.services.desk import set_side
 
-SUBJECT = "market_allegement"
+SUBJECT = "link_allegement"
 MIRRORED = (
     *("direction", "counterparty", "counterparty_account", "isin", "quantity", "currency"),
     *("trade_date", "settlement_date", "common_reference", "opt_out", "cum_ex"),
@@ -51,7 +51,7 @@ def receive(*, actor: Actor, agent_account: str, named: Sequence[str], **terms: 
         raise Refusal.of([Problem("reference", "This allegement has already been received.", code="duplicate")])
     account = participant_accounts().filter(number__any=named).first()
     row = Allegement.objects.create(market=market, account=account, received_at=clock.now, **terms)
-    outcome = _journal("market_allegement.received", row, actor, clock)
+    outcome = _journal("link_allegement.received", row, actor, clock)
     infer(clock)
     return outcome
 
@@ -65,7 +65,7 @@ def remove(*, actor: Actor, agent_account: str, reference: str) -> Outcome:
     if row is None:
         raise Refusal.of([Problem("removes", f"There is no allegement {reference[:35]}.", code="not_found")])
     Allegement.objects.filter(pk=row.pk).update(open=False)
-    outcome = _journal("market_allegement.removed", row, actor, clock)
+    outcome = _journal("link_allegement.removed", row, actor, clock)
     infer(clock, formerly=[row.nearest_id] if row.nearest_id and row.differs_in else [])
     return replace(outcome, description=f"Allegement {row} removed")
 
@@ -93,11 +93,11 @@ def infer(clock: Clock, formerly: Collection[int] = ()) -> None:
 
     The other depository does not say why an instruction is unmatched, so this is all that its owner has.
     """
-    rows = Allegement.objects.filter(open=True).exclude(pk__in=set_aside.waiting("market_allegements"))
+    rows = Allegement.objects.filter(open=True).exclude(pk__in=set_aside.waiting("link_allegements"))
     if not formerly and not rows.exists():
         return
     set_aside.together(
-        "market_allegements",
+        "link_allegements",
         lambda: _infer(rows, clock, formerly),
         lambda: list(rows.values_list("id", flat=True)),
         lambda ids: _infer(rows.filter(pk__any=ids), clock, formerly),

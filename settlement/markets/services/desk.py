@@ -17,7 +17,7 @@ from settlement.instructions.rules import reasons
 from settlement.instructions.services import events, linking, matching
 from settlement.markets.models import Allegement, Confirmation, Dispatch
 
-DISPATCH_FIELDS = ("provision", "obstacle", "next_try", "cancellation_sent", "examined", "open")
+DISPATCH_FIELDS = ("provision", "obstacle", "next_attempt_at", "cancellation_sent", "examined", "open")
 TRANSACTION_FIELDS = (
     *("status", "stage", "matched_at", "amount", "cancelled_on", "settled_quantity", "settled_amount", "settled_on"),
     *("delivery_finding", "receipt_finding", "delivery_cancelling", "receipt_cancelling"),

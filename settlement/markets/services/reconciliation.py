@@ -21,7 +21,7 @@ from settlement.markets import queries
 from settlement.markets.models import Break, Market, Statement
 from settlement.markets.routes import mirror_of
 
-SUBJECT = "market_statement"
+SUBJECT = "link_statement"
 
 
 def holdings(market: Market, day: date) -> dict[str, Decimal]:

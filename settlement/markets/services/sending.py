@@ -55,7 +55,7 @@ ACTIONABLE = f"""
         WHEN CASE i.direction WHEN 'deliver' THEN t.delivery_cancelling ELSE t.receipt_cancelling END
             THEN NOT m.cancellation_sent
         WHEN t.stage = 'sent' OR t.delivery_hold OR t.receipt_hold OR d.phase <> 'real_time' THEN false
-        WHEN m.next_try IS NOT NULL THEN m.next_try <= coalesce(d.simulated_now, statement_timestamp())
+        WHEN m.next_attempt_at IS NOT NULL THEN m.next_attempt_at <= coalesce(d.simulated_now, statement_timestamp())
         ELSE found.obstacle = '' OR found.obstacle <> m.obstacle END
     ORDER BY i.priority = 'normal', t.settlement_date, m.id LIMIT %s
 """
@@ -107,7 +107,8 @@ def _send(ids: Sequence[int], clock: Clock) -> bool:
 
 def _states(rows: Sequence[Dispatch]) -> list[tuple[object, ...]]:
     return [
-        (r.open, r.examined, r.obstacle, r.next_try, r.cancellation_sent, r.instruction.transaction.stage) for r in rows
+        (r.open, r.examined, r.obstacle, r.next_attempt_at, r.cancellation_sent, r.instruction.transaction.stage)
+        for r in rows
     ]
 
 
@@ -129,8 +130,8 @@ def _advance(desk: Desk, dispatch: Dispatch, need: Need, rooms: dict[tuple[int, 
 
 def _release(desk: Desk, dispatch: Dispatch, need: Need, rooms: dict[tuple[int, str], Decimal]) -> None:
     leg, trade = dispatch.instruction, dispatch.instruction.transaction
-    dispatch.next_try = deadlines.wait_until(dispatch.market, leg, desk.clock)
-    if dispatch.next_try:
+    dispatch.next_attempt_at = deadlines.wait_until(dispatch.market, leg, desk.clock)
+    if dispatch.next_attempt_at:
         return
     source = (leg.account_id, dispatch.asset)
     short = need.quantity > max(rooms.setdefault(source, need.room), ZERO)

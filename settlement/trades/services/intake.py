@@ -53,7 +53,11 @@ def instruct(trades: Sequence[ExchangeTrade], *, actor: Actor, clock: Clock) -> 
 
 
 def result_entry(trade: ExchangeTrade) -> journal.Entry:
-    return about("trade.failed", trade, because=trade.error) if trade.error else about("trade.instructed", trade)
+    return (
+        about("exchange_trade.failed", trade, because=trade.error)
+        if trade.error
+        else about("exchange_trade.instructed", trade)
+    )
 
 
 def store(trades: Sequence[ExchangeTrade], *, actor: Actor, clock: Clock) -> None:

@@ -102,7 +102,9 @@ def reject(*, actor: Actor, ids: Sequence[int], reason: str, dry_run: bool = Fal
     trades, outcomes = _outcomes(ids, Status.REJECTED)
     if not dry_run:
         ExchangeTrade.objects.filter(pk__any=[trade.pk for trade in trades]).update(status=Status.REJECTED)
-        journal.record((intake.about("trade.rejected", t) for t in trades), actor=actor, clock=clock, reason=reason)
+        journal.record(
+            (intake.about("exchange_trade.rejected", t) for t in trades), actor=actor, clock=clock, reason=reason
+        )
     return [outcomes[pk] for pk in ids]
 
 
@@ -140,7 +142,9 @@ def correct(
             setattr(trade, name, value)
     trade.save(update_fields=list(values))
     # For the operator alone: a wrong account may be that of a bank with no part in the trade.
-    entry = intake.about("trade.corrected", trade, changes=changes)._replace(organisation_id=None, counterparty_id=None)
+    entry = intake.about("exchange_trade.corrected", trade, changes=changes)._replace(
+        organisation_id=None, counterparty_id=None
+    )
     journal.record([entry] if changes else [], actor=actor, clock=clock, reason=reason)
     _try_again([trade], actor, clock)
     return trade
