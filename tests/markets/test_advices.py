@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from portal.clock import read_clock
@@ -30,6 +32,15 @@ def test_parts_in_any_order_and_any_repeat_book_each_part_once(link, receipt):
     assert (receipt.status, link.split("EUR"), link.split(SHARE)) == ("settled", (0, 0), (100, 0))
     assert link.status(receipt, "MTCH//NMAT CMIS", "IPRC//CAND CANS") == []
     assert (receipt.status, closing.reconcile(read_clock())) == ("settled", [])
+
+
+def test_a_part_that_looks_like_a_booked_one_must_say_where_it_lies(link, receipt):
+    def unplaced(*figures):
+        return re.sub(r":36B::[PR]STT.*\n", "", link.confirmation(receipt, *figures))
+
+    assert link.send(unplaced(30, 300), unplaced(30, 300), unplaced(20, 200)) == ["possible_duplicate"]
+    assert receipt.settled == 50
+    assert (link.confirm(receipt, 30, 300, 50), receipt.settled) == ([], 80)
 
 
 def test_a_confirmation_that_does_not_fit_is_rejected_and_books_nothing(link, receipt):

@@ -122,6 +122,11 @@ def _apply(desk: Desk, dispatch: Dispatch, said: Said, about: str) -> str:
     return str(said)
 
 
+def _booked_alike(said: Settlement, booked: Sequence[Confirmation]) -> Confirmation | None:
+    figures = said.quantity, said.amount, said.settled_on
+    return next((row for row in booked if (row.quantity, row.amount, row.settled_on) == figures), None)
+
+
 class Settler:
     def __init__(self, desk: Desk) -> None:
         self.desk, self.tolerances = desk, tolerances(desk.clock.business_date)
@@ -144,6 +149,13 @@ class Settler:
         repeats = parts.overlaps(start, said.quantity, ((row.previously, row.quantity) for row in booked))
         if repeats or trade.status == Status.SETTLED or any(row.reference == said.reference for row in booked):
             raise _refusal("reference", "duplicate", f"This settlement of {said.related} has already been booked.")
+        # Only its place in the whole tells a second equal part from the first, sent again under a new reference.
+        if start is None and (twin := _booked_alike(said, booked)):
+            detail = (
+                f"It may repeat {twin.reference}, which has the same quantity, amount and date. If it is a further "
+                "part, have it sent with the quantity settled before (PSTT) or remaining (RSTT)."
+            )
+            raise _refusal("previously", "possible_duplicate", detail)
         within = start is None or 0 <= start <= trade.quantity - said.quantity
         if not 0 < said.quantity <= trade.remaining_quantity or not within:
             left = grouped(trade.remaining_quantity)
