@@ -2,13 +2,23 @@
 
 from collections import defaultdict
 from collections.abc import Collection
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 
-from django.db.models import OuterRef, QuerySet, Subquery
+from django.db.models import OuterRef, QuerySet, Subquery, Sum
 
 from portal.actors import Actor
-from settlement.accounts.models import Account, Balance, CashLimit, Deposit, ExchangeRate, Price, Security, SubBalance
+from settlement.accounts.models import (
+    Account,
+    Balance,
+    CashLimit,
+    Deposit,
+    ExchangeRate,
+    Movement,
+    Price,
+    Security,
+    SubBalance,
+)
 
 Position = tuple[int, str]
 
@@ -46,6 +56,14 @@ def spendable(positions: Collection[Position] | None = None) -> dict[Position, D
     for account, currency, amount in limits.values_list("account", "currency", "amount"):
         room[account, currency] += amount
     return room
+
+
+def paid_in_after(moment: datetime, business_date: date) -> dict[Position, Decimal]:
+    """Deposits and incoming funds that were booked to that day after the moment."""
+    outside = list(Account.objects.filter(kind=Account.Kind.OUTSIDE).values_list("pk", flat=True))
+    rows = Movement.objects.filter(debit_account__any=outside, business_date=business_date, booked_at__gt=moment)
+    sums = rows.filter(kind__in=["deposit", "funding"]).values_list("credit_account", "asset").annotate(Sum("quantity"))
+    return {(account, asset): quantity for account, asset, quantity in sums}
 
 
 def latest_rates(day: date) -> dict[str, Decimal]:

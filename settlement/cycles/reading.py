@@ -10,9 +10,10 @@ from typing import Any, NamedTuple
 from django.db import connection
 
 from portal.clock import Clock
+from portal.models import Phase
 from portal.services import set_aside
 from settlement.accounts.models import Account, Security
-from settlement.accounts.queries import spendable
+from settlement.accounts.queries import paid_in_after, spendable
 from settlement.cycles.cut_offs import CutOffs
 from settlement.cycles.rules.book import PRIORITIES, Book, Position, Transfer, Whole
 from settlement.cycles.ties import Ties
@@ -102,6 +103,21 @@ def ids_due(due_by: date, matched_before: datetime | None) -> list[int]:
         return [pk for (pk,) in cursor.fetchall()]
 
 
+def paid_in_too_late(clock: Clock) -> dict[Position, Decimal]:
+    """What has come in since a cut-off whose step is overdue. It does not count until that step has run."""
+    if clock.phase == Phase.REAL_TIME and (cut_off := clock.next_cut_off) and cut_off.due < clock.now:
+        return paid_in_after(cut_off.due, clock.business_date)
+    return {}
+
+
+def _spendable_in_time(positions: Collection[Position] | None, clock: Clock) -> dict[Position, Decimal]:
+    room = spendable(positions)
+    for position, late in paid_in_too_late(clock).items():
+        if room.get(position, 0) > 0:
+            room[position] -= min(late, room[position])
+    return room
+
+
 class Reading:
     """The book, and what was set aside in making it."""
 
@@ -118,7 +134,7 @@ class Reading:
         needed = {position for t in transfers for position in (t.source, t.purse)} if accounts is not None else None
         self.book = Book(
             transfers=transfers,
-            spendable=spendable(needed) if transfers else {},
+            spendable=_spendable_in_time(needed, clock) if transfers else {},
             ties=ties.ties,
             sequences={pk: account.sequence for pk, account in self.accounts.items()},
             lots=_lots({t.isin for t in transfers if t.in_parts}),

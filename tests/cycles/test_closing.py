@@ -4,12 +4,13 @@ import pytest
 
 from portal.clock import read_clock
 from portal.models import Depository, Event
+from settlement.accounts.services import deposits
 from settlement.cycles.models import Cycle, Fail
 from settlement.cycles.rules import deciding
 from settlement.cycles.services import closing
 from settlement.instructions.models import Transaction
 from settlement.instructions.services.changes import Amend, Hold, Release
-from tests.market import MON, SHARE, TUE, A, B, moment
+from tests.market import MON, OPERATOR, SHARE, TUE, A, B, moment
 
 TODAY = {"settlement_date": MON}
 
@@ -89,6 +90,21 @@ def test_a_release_after_the_cut_off_is_late_though_the_worker_is_later(market):
     market.catch_up()
     trade.delivery.do(Release())
     assert (trade.status, fails()) == ("matched", [(MON, 10, "", True)])
+
+
+@pytest.mark.parametrize(("stalled", "deposited"), [("15:59", "16:01"), ("15:00", "16:01"), ("19:59", "20:01")])
+def test_a_deposit_after_the_cut_off_is_late_though_the_worker_is_later(market, stalled, deposited):
+    market.deposit(B, "EUR", 5)
+    mandatory = market.trade(A, B, 10, 5, period="mandatory", **TODAY)
+    optional = market.trade(A, B, 20, **TODAY)
+    market.at(MON, stalled)
+    Depository.objects.update(simulated_now=moment(MON, deposited))
+    deposits.deposit(actor=OPERATOR, credits=[deposits.Credit(market.account(A), SHARE, Decimal(30))])
+    market.catch_up()
+    assert (mandatory.status, fails()[0]) == ("matched", (MON, 10, "LACK", False))
+    assert optional.status == ("settled" if deposited < "20:00" else "matched")
+    market.at(MON, "22:30")
+    assert (mandatory.status, optional.status) == ("settled", "settled")
 
 
 def test_a_cycle_whose_netting_breaks_still_settles_one_by_one_and_says_so(market, monkeypatch):

@@ -12,6 +12,7 @@ from portal.models import Phase
 from portal.services import journal, timetable
 from settlement.accounts.services import ledger
 from settlement.cycles.cut_offs import CutOffs
+from settlement.cycles.reading import paid_in_too_late
 from settlement.cycles.services import real_time
 from settlement.instructions.models import Instruction, Period, Status, Transaction
 from settlement.instructions.services import events, linking, recycling
@@ -93,10 +94,10 @@ def cut_off(occurrence: Occurrence) -> dict[str, Any]:
     clock = real_time.lock_for_a_round()
     while real_time.run_round(clock, matched_before=occurrence.due):
         pass
-    # What stops here gives up its reservation; and those rounds used up the wake-ups of later matches.
+    # What stops here gives up its reservation; and those rounds used up the wake-ups of later matches and credits.
     concerned = Q(legs__period=Period.MANDATORY) | Q(matched_at__gte=occurrence.due)
     due = Transaction.objects.filter(concerned, status=Status.MATCHED, settlement_date__lte=clock.business_date)
-    ledger.wake_up(due.values_list("seller", "isin"))
+    ledger.wake_up([*due.values_list("seller", "isin"), *paid_in_too_late(clock)])
     return _pass_cut_off(occurrence, clock)
 
 
