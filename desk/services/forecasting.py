@@ -26,8 +26,10 @@ MOST_TRIALS_AT_ONCE = 2
 
 def request(*, actor: Actor) -> Job:
     """One forecast serves everybody; each sees its own part."""
-    under_way = queries.forecast_under_way(actor)
-    return under_way or jobs.start(kind=queries.FORECAST, title="Forecast of the night cycle", actor=actor, payload={})
+    if under_way := queries.forecast_under_way(actor):
+        return under_way
+    payload = {"last_event": queries.last_event()}
+    return jobs.start(kind=queries.FORECAST, title="Forecast of the night cycle", actor=actor, payload=payload)
 
 
 @jobs.in_several_transactions
@@ -37,8 +39,8 @@ def run(job: Job) -> dict[str, Any]:
             raise jobs.NotYet
         with one_moment():
             clock = read_clock()
-            if queries.is_current(found := queries.forecast(clock)):
-                assert found is not None
+            # On a busy day no forecast stays current, so those who asked before it was made all share it.
+            if (found := queries.forecast(clock)) and found.last_event >= job.payload["last_event"]:
                 return {"business_date": found.business_date}
             jobs.report_progress("Deciding the night")
             last_event, night = queries.last_event(), Night(clock)

@@ -2,11 +2,14 @@
 
 from typing import Any, NamedTuple
 
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.template.loader import render_to_string
+from django.urls import reverse
 from django.utils.html import format_html
 from django.views.decorators.http import require_POST
+from django_htmx.http import HttpResponseClientRedirect
 
 from desk import queries, remedies
 from desk.models import Prediction
@@ -19,7 +22,7 @@ from portal.clock import Clock, read_clock
 from portal.lists import cells
 from portal.models import Job
 from portal.outcomes import Outcome
-from portal.views.frame import actor_of
+from portal.views.frame import actor_of, wants_fragment
 from settlement.accounts.models import Security
 from settlement.instructions import queries as instruction_queries
 from settlement.instructions.models import Instruction
@@ -98,14 +101,18 @@ def prediction_page(request: HttpRequest, pk: int) -> HttpResponse:
     actor, clock = actor_of(request), read_clock()
     prediction = queries.predictions(actor, clock).filter(pk=pk).first()
     if prediction is None or not prediction.instruction.transaction.pending:
-        return redirect("instruction", get_object_or_404(instruction_queries.instructions(actor), pk=pk).pk)
+        instruction = get_object_or_404(instruction_queries.instructions(actor), pk=pk)
+        if not wants_fragment(request):
+            return redirect("instruction", pk)
+        messages.success(request, f"{instruction.reference} is no longer forecast to fail.")
+        return HttpResponseClientRedirect(reverse("instruction", args=[pk]))
     context = _advice(actor, prediction, clock, steps_with_remedies=STEPS_WITH_REMEDIES)
     context |= {
         "tone": TONES.get(prediction.reason, "warn"),
         "has_remedies": any(step.remedies for step in context["chain"]),
         "may_instruct": actor.may(Permission.INSTRUCT),
     }
-    return render(request, "desk/prediction.html", context)
+    return render(request, "desk/advice.html" if wants_fragment(request) else "desk/prediction.html", context)
 
 
 @require_POST

@@ -2,10 +2,12 @@ import random
 from decimal import Decimal
 
 import pytest
+from django.urls import reverse
 
-from desk.models import Prediction
+from desk.models import Forecast, Prediction
 from portal.actors import Role
-from settlement.accounts.models import Movement
+from portal.services import jobs
+from settlement.accounts.models import Account, Movement
 from settlement.instructions.models import Instruction
 from settlement.instructions.services.changes import Hold, Release
 from settlement.penalties.models import Penalty
@@ -136,6 +138,34 @@ def test_no_forecast_remedy_or_search_reveals_another_organisation(market, chain
     assert browser.get(f"/forecast/{theirs}/").status_code == 404
 
 
+def test_nor_do_they_reveal_other_accounts_to_a_user_who_is_limited_to_some(market):
+    other = "1002"
+    market.banks[other] = market.banks[A]
+    market.add(Account(number=other, organisation=market.banks[A]))
+    market.price(50)
+    market.deposit(other, SHARE, 7777)
+    source = market.trade(other, A, 1000, delivery={"reference": "SECRET-HELD", "hold": True}, **TONIGHT)
+    market.trade(other, C, 4321, isin=OTHER_SHARE, delivery={"reference": "SECRET-SHORT"}, **TONIGHT)
+    own = market.trade(A, other, 500, isin=BOND, receipt={"reference": "SECRET-HELPED"}, **TONIGHT).delivery
+    forecast(market, A)
+    colleagues = market.browser(A).post(f"/forecast/{source.delivery.pk}/try/release/").context["job"]
+    market.change(market.user(A, suffix="-desk"), accounts=[A])
+    browser = market.browser(A, suffix="-desk")
+    tried = browser.post(f"/forecast/{own.pk}/try/fund/").context["job"]
+    market.catch_up()
+
+    pages = [reverse("trial", args=[tried.pk]), f"/forecast/{own.pk}/", f"/forecast/{source.receipt.pk}/"]
+    pages += ["/overview/", "/forecast/?view=all", "/forecast/?view=all&format=csv", "/forecast/needs/"]
+    pages += ["/projected-holdings/", f"/search/?q={SHARE}", f"/search/?q={other}", "/search/?q=secret"]
+    seen = "".join(browser.get(page).getvalue().decode() for page in pages)
+    assert "1 more would settle in full" in seen
+    assert [secret for secret in ("SECRET-", "7,777", "6,777", "4,321", "4321") if secret in seen] == []
+    for page in (f"/forecast/{source.delivery.pk}/", reverse("trial", args=[colleagues.pk])):
+        assert browser.get(page).status_code == 404
+    summary = browser.get("/forecast/summary/").context
+    assert (summary["figures"]["count"], summary["figures"]["theirs"], summary["securities"]) == (1, 1, 1)
+
+
 def test_a_buyer_learns_that_a_part_will_settle_but_not_the_balance_that_it_is(market):
     market.deposit(A, SHARE, 637)
     market.deposit(B, "EUR", 10000)
@@ -214,6 +244,26 @@ def test_a_forecast_says_when_the_books_have_changed(market):
     assert client.get("/api/v1/forecast/").json()["current"]
     market.deposit(A, SHARE, 1)
     assert not client.get("/api/v1/forecast/").json()["current"]
+
+
+def test_those_who_asked_before_a_forecast_was_made_share_it_though_the_books_move_on(market):
+    first, second = (market.api(number).post("/api/v1/forecast/").json()["id"] for number in (A, B))
+    jobs.run(first)
+    made = Forecast.objects.get()
+    market.change(market.banks[A], name="Renamed")
+    jobs.run(second)
+    assert Forecast.objects.get() == made
+    assert market.api(B).get(f"/api/v1/jobs/{second}/").json()["state"] == "done"
+    assert not market.api(B).get("/api/v1/forecast/").json()["current"]
+
+
+def test_an_open_fail_says_so_when_a_new_forecast_no_longer_has_it(market):
+    sale = market.trade(A, B, delivery={"reference": "SALE"}, **TONIGHT).delivery
+    market.deposit(A, SHARE, 100)
+    forecast(market)
+    browser = market.browser(A)
+    target = browser.get(f"/forecast/{sale.pk}/", headers={"HX-Request": "true"})["HX-Redirect"]
+    assert "SALE is no longer forecast to fail." in browser.get(target).text
 
 
 def test_projected_holdings_count_matched_trades_on_their_days(market):

@@ -1,2 +1,2 @@
-// A new forecast brings the list, or the page, up to date.
+// A new forecast brings the list up to date.
 document.addEventListener("forecast-made", () => htmx.trigger(document.body, "changed"));
