@@ -7,8 +7,9 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from desk import filters, holdings, queries, remedies, search
+from desk import filters, queries, remedies
 from desk.models import Need, Prediction
+from desk.queries import holdings, search
 from desk.services import forecasting
 from formats.figures import plain
 from portal.api.base import Collection, Endpoint

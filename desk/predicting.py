@@ -10,7 +10,7 @@ from desk.queries import THEIR_REASONS
 from formats.figures import ZERO
 from settlement.instructions.models import Instruction, Origin
 from settlement.instructions.rules.reasons import obstacle
-from settlement.penalties import reference
+from settlement.penalties.queries import reference
 from settlement.penalties.rules import liability
 from settlement.penalties.rules.sums import UNAMENDED
 

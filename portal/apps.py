@@ -37,19 +37,19 @@ class PortalConfig(ProductApp):
     }
     steps = {"start_of_day": "portal.services.timetable.start_day"}
     actions = {
-        "approve": "portal.decisions.APPROVE",
-        "reject": "portal.decisions.REJECT",
-        "withdraw": "portal.decisions.WITHDRAW",
-        "retry-job": "portal.retries.RETRY_JOB",
-        "retry-record": "portal.retries.RETRY_RECORD",
-        "leave-record": "portal.retries.LEAVE_RECORD",
-        "add-user": "portal.administration.ADD_USER",
-        "change-user": "portal.administration.CHANGE_USER",
-        "deactivate-user": "portal.administration.DEACTIVATE_USER",
-        "reactivate-user": "portal.administration.REACTIVATE_USER",
-        "renew-password-link": "portal.administration.RENEW_PASSWORD_LINK",
-        "issue-token": "portal.administration.GRANT_TOKEN",
-        "revoke-token": "portal.administration.REVOKE_TOKEN",
+        "approve": "portal.actions.decisions.APPROVE",
+        "reject": "portal.actions.decisions.REJECT",
+        "withdraw": "portal.actions.decisions.WITHDRAW",
+        "retry-job": "portal.actions.retries.RETRY_JOB",
+        "retry-record": "portal.actions.retries.RETRY_RECORD",
+        "leave-record": "portal.actions.retries.LEAVE_RECORD",
+        "add-user": "portal.actions.administration.ADD_USER",
+        "change-user": "portal.actions.administration.CHANGE_USER",
+        "deactivate-user": "portal.actions.administration.DEACTIVATE_USER",
+        "reactivate-user": "portal.actions.administration.REACTIVATE_USER",
+        "renew-password-link": "portal.actions.administration.RENEW_PASSWORD_LINK",
+        "issue-token": "portal.actions.administration.GRANT_TOKEN",
+        "revoke-token": "portal.actions.administration.REVOKE_TOKEN",
         "static-data": "portal.services.static_requests.CHANGE_STATIC_DATA",
     }
     defaults = ["portal.services.installation.install_calendar"]

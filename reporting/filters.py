@@ -3,9 +3,9 @@ from typing import Any
 from django.db.models import Q, QuerySet
 
 from portal.lists.filters import Choice, Day, Filters, Pasted, QuickView, Whole
-from reporting import catalogue
-from reporting.kit import Advice
 from reporting.models import Business, Outgoing, Schedule
+from reporting.reports import catalogue
+from reporting.reports.kit import Advice
 
 REPORTS = [(report.name, report.title) for report in catalogue.BY_NAME.values()]
 ADVICES = [report.name for report in catalogue.ALL if isinstance(report, Advice)]

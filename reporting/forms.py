@@ -7,9 +7,9 @@ from django import forms
 from portal.actors import Actor
 from portal.forms import DateField
 from portal.models import Organisation
-from reporting import catalogue
-from reporting.kit import Advice, Report
 from reporting.models import Business, Schedule, Update
+from reporting.reports import catalogue
+from reporting.reports.kit import Advice, Report
 from reporting.services import definitions
 from settlement.accounts.models import Account
 from settlement.accounts.queries import accounts

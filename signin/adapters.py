@@ -14,9 +14,8 @@ from django.utils.http import url_has_allowed_host_and_scheme
 
 from portal.models import User
 from portal.security import encryption
-from signin import sessions
 from signin.queries import factors
-from signin.services import lockout, trail
+from signin.services import lockout, sessions, trail
 
 # By the name of allauth's template. Of the others, such as "signed in", the next page speaks for itself.
 NEWS = {

@@ -10,8 +10,7 @@ from django.utils.http import urlencode
 from portal.api.problems import problem_response
 from portal.models import User
 from portal.refusals import Refusal
-from signin import sessions
-from signin.services import trail
+from signin.services import sessions, trail
 
 OPEN_WHILE_ENROLLING = {
     *("mfa_index", "mfa_activate_totp", "mfa_add_webauthn"),

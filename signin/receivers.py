@@ -10,9 +10,8 @@ from django.dispatch import receiver
 from django.http import HttpRequest
 
 from portal.models import User
-from signin import sessions
 from signin.queries import FACTORS, factors
-from signin.services import lockout, tallies, trail
+from signin.services import lockout, sessions, tallies, trail
 
 METHODS = {**FACTORS, "recovery_codes": "recovery code", "password": "password", "socialaccount": "single sign-on"}
 

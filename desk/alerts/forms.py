@@ -2,8 +2,9 @@ from typing import Any
 
 from django import forms
 
-from desk.alerts import queries, watching
+from desk.alerts import queries
 from desk.alerts.models import Kind
+from desk.alerts.queries import watching
 from desk.alerts.services.alerts import DAY, TAKES
 from portal.actors import Actor
 from portal.models import SavedView

@@ -6,8 +6,8 @@ from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.http import urlencode
 
-from desk import holdings
 from desk.filters import ProjectionFilters
+from desk.queries import holdings
 from formats.figures import grouped, trimmed
 from portal.clock import Clock, read_clock
 from portal.lists import cells

@@ -1,7 +1,8 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from desk import overview, remedies
+from desk import remedies
+from desk.queries import overview
 from desk.views.fails import remedy_button
 from portal.actors import Permission
 from portal.clock import read_clock

@@ -2,7 +2,7 @@ from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from desk.search import search
+from desk.queries.search import search
 from portal.views.frame import actor_of
 
 

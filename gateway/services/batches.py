@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 from django.db import transaction
 
+from gateway.mappings.unpacking import UNEXPECTED, Item
 from gateway.requests.base import Result
-from gateway.unpacking import UNEXPECTED, Item
 from portal.actors import Actor
 from portal.outcomes import Outcome
 from portal.refusals import Refusal

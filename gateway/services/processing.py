@@ -10,9 +10,9 @@ from django.db import transaction
 from django.db.models import F
 
 from formats.faults import Fault
+from gateway.mappings.unpacking import UNEXPECTED, Item, unpack
 from gateway.models import Message, Upload
 from gateway.services import batches
-from gateway.unpacking import UNEXPECTED, Item, unpack
 from portal import tables
 from portal.actors import Actor, Channel
 from portal.clock import read_clock

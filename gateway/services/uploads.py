@@ -8,9 +8,9 @@ from django.db import transaction
 from django.urls import reverse
 
 from gateway import queries
+from gateway.mappings.unpacking import unpack
 from gateway.models import Upload
 from gateway.services import batches, processing
-from gateway.unpacking import unpack
 from portal.actions import ROWS_DONE_AT_ONCE, Action, Order
 from portal.actors import Actor, Permission
 from portal.clock import read_clock

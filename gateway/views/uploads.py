@@ -15,9 +15,9 @@ from formats.reference_data.reader import PUBLISHERS
 from gateway import queries
 from gateway.filters import UploadFilters
 from gateway.mappings.table import MESSAGES, tables
+from gateway.mappings.unpacking import MOST_MESSAGES
 from gateway.models import Upload
 from gateway.services import processing, uploads
-from gateway.unpacking import MOST_MESSAGES
 from gateway.views.inbox import in_words, upload_links
 from portal.forms import show_refusal
 from portal.lists import cells

@@ -14,11 +14,13 @@ from rest_framework.response import Response
 from portal.actors import Permission
 from portal.api.base import Collection, Creatable, Endpoint
 from portal.api.serializers import JobSerializer, Reason
-from reporting import catalogue, downloads, queries
+from reporting import queries
 from reporting.api import serializers
 from reporting.filters import DefinitionFilters, OutboxFilters, StatementFilters
-from reporting.kit import Report
 from reporting.models import Definition, Outgoing, Statement
+from reporting.queries import downloads
+from reporting.reports import catalogue
+from reporting.reports.kit import Report
 from reporting.services import definitions, statements
 
 

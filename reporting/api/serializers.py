@@ -5,8 +5,8 @@ from rest_framework import serializers
 
 from portal.api.serializers import Day, Key, Record, Strict
 from portal.queries import organisations
-from reporting import catalogue
 from reporting.models import Business, Definition, Outgoing, Schedule, Statement, Update
+from reporting.reports import catalogue
 from settlement.accounts.queries import accounts
 
 

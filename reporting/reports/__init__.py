@@ -1,1 +1,1 @@
-"""One module for each subject: its query or its reading of the journal, and a mapping for each message type."""
+"""`kit` says how a report is described and `catalogue` lists them all; each other module is one subject."""

@@ -11,8 +11,8 @@ from formats.iso15022.writer import Part, amount, field, link, quantity, securit
 from formats.iso20022.writer import Tree
 from portal.clock import Clock
 from portal.models import Event
-from reporting.kit import Advice, Column, Mt, Mx, Notice, Page, Report, Scope, Stamp, batches
 from reporting.reports import fin, legs, links, xml
+from reporting.reports.kit import Advice, Column, Mt, Mx, Notice, Page, Report, Scope, Stamp, batches
 from reporting.reports.terms import cash, figure
 from settlement.instructions.models import Instruction, Origin
 from settlement.instructions.queries import waiting_legs

@@ -7,9 +7,9 @@ from decimal import Decimal
 from custody.rules.terms import Cash, Securities, Terms
 from formats.iso15022.writer import Part, field, link, narratives, number, security, sequence
 from formats.iso20022.writer import Amount, Tree
-from reporting.kit import Stamp
 from reporting.reports import corporate, fin, xml
 from reporting.reports.corporate import Move, fitting
+from reporting.reports.kit import Stamp
 from settlement.accounts.models import Security
 
 CALLED_OFF = ("CANC", "WITH")

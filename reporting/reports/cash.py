@@ -11,8 +11,8 @@ from formats.iso15022.writer import NO_REFERENCE, Part, field, number
 from portal.actors import Channel
 from portal.clock import Clock
 from portal.models import Event, Organisation
-from reporting.kit import Advice, Mt, Notice, Stamp
 from reporting.reports import legs
+from reporting.reports.kit import Advice, Mt, Notice, Stamp
 from reporting.rules.progress import SETTLEMENTS
 from settlement.accounts.models import Account, Deposit
 from settlement.cash.models import CashInstruction

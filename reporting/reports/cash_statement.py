@@ -10,7 +10,7 @@ from typing import NamedTuple
 from formats.figures import ZERO
 from formats.iso15022.writer import Part, field, number, reference
 from formats.iso20022.writer import Amount, Tree
-from reporting.kit import Column, Mt, Mx, Page, Report, Scope, batches
+from reporting.reports.kit import Column, Mt, Mx, Page, Report, Scope, batches
 from reporting.reports.postings import Posting, opening_balances, postings
 from reporting.reports.terms import NOTICE, figure
 from settlement.cash.models import CashInstruction

@@ -10,8 +10,8 @@ from formats.iso15022.writer import Part, amount, field, quantity, security, seq
 from formats.iso20022.writer import Tree
 from portal.clock import Clock
 from portal.models import Event
-from reporting.kit import Advice, Mt, Mx, Notice, Stamp
 from reporting.reports import fin, legs, xml
+from reporting.reports.kit import Advice, Mt, Mx, Notice, Stamp
 from reporting.reports.terms import servicer_reference
 from reporting.rules.progress import SETTLEMENTS, State
 from settlement.instructions.models import Instruction

@@ -10,8 +10,8 @@ from formats.iso20022.writer import Tree
 from portal.actors import SYSTEM
 from portal.clock import Clock
 from portal.models import Event
-from reporting.kit import Advice, Mt, Mx, Notice, Stamp
 from reporting.reports import corporate, fin, xml
+from reporting.reports.kit import Advice, Mt, Mx, Notice, Stamp
 from reporting.rules.progress import Status
 
 STATUSES = {

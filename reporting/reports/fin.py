@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from formats.iso15022.writer import Part, field, link, number, sequence
-from reporting.kit import Page, Stamp
+from reporting.reports.kit import Page, Stamp
 from reporting.reports.terms import (
     Party,
     activity,

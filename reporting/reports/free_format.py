@@ -6,7 +6,7 @@ from typing import NamedTuple
 from formats.iso15022.writer import Part, field
 from portal.clock import Clock
 from portal.models import Event, Organisation
-from reporting.kit import Advice, Mt, Notice, Stamp
+from reporting.reports.kit import Advice, Mt, Notice, Stamp
 
 KINDS = ("thread.written",)
 

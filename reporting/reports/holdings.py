@@ -9,8 +9,8 @@ from django.db import connection
 
 from formats.iso15022.writer import Part, field, quantity, security, sequence
 from formats.iso20022.writer import Tree
-from reporting.kit import Column, Mt, Mx, Page, Report, Scope
 from reporting.reports import fin, xml
+from reporting.reports.kit import Column, Mt, Mx, Page, Report, Scope
 from reporting.reports.terms import NOTICE, figure
 from settlement.accounts.models import Account, Security
 

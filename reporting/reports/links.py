@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterator, Sequence
 from formats.iso15022.writer import Part, amount, field, link, quantity, security, sequence
 from portal.clock import Clock
 from portal.models import Event, Organisation
-from reporting.kit import Advice, Mt, Notice, Stamp
 from reporting.reports import fin
+from reporting.reports.kit import Advice, Mt, Notice, Stamp
 from settlement.accounts.models import Account, Security
 from settlement.cash.rules.terms import BIC
 from settlement.instructions.models import Direction, Instruction, Period, Priority, Transaction

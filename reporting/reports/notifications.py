@@ -16,11 +16,11 @@ from formats.figures import grouped
 from portal.actors import SYSTEM
 from portal.clock import Clock
 from portal.models import Event
-from reporting.kit import Advice, Column, Mt, Mx, Notice, Report, Scope
 from reporting.models import Outgoing, Schedule
 from reporting.reports import corporate, legs
 from reporting.reports.announcements import CALLED_OFF, Announcement, mt564, seev031, seev035
 from reporting.reports.corporate import Issues, Move
+from reporting.reports.kit import Advice, Column, Mt, Mx, Notice, Report, Scope
 from reporting.reports.terms import figure
 from settlement.accounts.models import Account
 

@@ -15,9 +15,9 @@ from formats.iso15022.writer import Part, amount, field, security, sequence
 from formats.iso20022.writer import Amount, Tree
 from portal import tables
 from portal.models import Event
-from reporting.kit import Column, Mt, Mx, Page, Report, Scope, batches
 from reporting.models import Schedule
 from reporting.reports import fin
+from reporting.reports.kit import Column, Mt, Mx, Page, Report, Scope, batches
 from reporting.reports.terms import figure, servicer_reference
 from settlement.accounts.models import Account
 from settlement.cycles.cut_offs import CutOffs

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from formats.iso15022.writer import Part, amount, field, quantity, security, sequence
 from formats.iso20022.writer import Tree
-from reporting.kit import Column, Mt, Mx, Page, Report, Scope, batches
 from reporting.reports import fin, legs, xml
+from reporting.reports.kit import Column, Mt, Mx, Page, Report, Scope, batches
 from reporting.reports.status import in_words
 from reporting.reports.terms import NOTICE, activity, cash, figure, servicer_reference
 from reporting.rules.progress import Status

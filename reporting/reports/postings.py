@@ -12,9 +12,9 @@ from django.db.models.functions import Collate, Length
 
 from formats.figures import ZERO
 from portal import tables
-from reporting.kit import Scope, batches
 from reporting.reports import legs
 from reporting.reports.holdings import balances_at
+from reporting.reports.kit import Scope, batches
 from settlement.accounts.models import Account, Movement, Security
 from settlement.instructions.models import Instruction
 

@@ -13,9 +13,9 @@ from formats.iso15022.writer import Part, field, link, security, sequence
 from formats.iso20022.writer import Amount, Tree
 from portal.clock import Clock
 from portal.models import Event
-from reporting.kit import Advice, Mt, Mx, Notice, Stamp
 from reporting.reports import corporate, fin, xml
 from reporting.reports.corporate import Move
+from reporting.reports.kit import Advice, Mt, Mx, Notice, Stamp
 from settlement.accounts.models import Security
 
 

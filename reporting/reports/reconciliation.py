@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from reporting.kit import Column, Report, Scope
+from reporting.reports.kit import Column, Report, Scope
 from reporting.reports.postings import opening_balances, postings
 from reporting.reports.terms import NOTICE, figure
 from settlement.accounts.models import Security

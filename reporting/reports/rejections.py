@@ -7,8 +7,8 @@ from formats.iso15022.writer import NO_REFERENCE, Part, field, link, sequence
 from formats.iso20022.writer import Tree
 from portal.clock import Clock
 from portal.models import Event, Organisation
-from reporting.kit import Advice, Mt, Mx, Notice, Stamp
 from reporting.reports import elections, fin, xml
+from reporting.reports.kit import Advice, Mt, Mx, Notice, Stamp
 from reporting.reports.status import SESE024, SESE027, SESE031
 from reporting.rules.progress import Status
 from settlement.accounts.models import Account

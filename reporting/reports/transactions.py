@@ -5,10 +5,10 @@ from itertools import groupby
 
 from formats.iso15022.writer import NO_REFERENCE, Part, amount, field, link, quantity, security, sequence
 from formats.iso20022.writer import Tree
-from reporting.kit import Column, Mt, Mx, Page, Report, Scope
 from reporting.models import Business
 from reporting.reports import fin, legs, xml
 from reporting.reports.holdings import side_of
+from reporting.reports.kit import Column, Mt, Mx, Page, Report, Scope
 from reporting.reports.postings import Posting, opening_balances, postings
 from reporting.reports.terms import NOTICE, activity, cash, figure, movement, owner_of, servicer_reference
 from settlement.accounts.models import Security

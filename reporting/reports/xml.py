@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from formats.iso20022.writer import Amount, Tree, quantity
-from reporting.kit import Page, Stamp
+from reporting.reports.kit import Page, Stamp
 from reporting.reports.terms import Party, movement, payment, seller_and_buyer, transaction_type
 from reporting.rules.progress import Status
 from settlement.accounts.models import Security

@@ -13,9 +13,9 @@ from portal.actors import SYSTEM
 from portal.clock import Clock, read_clock
 from portal.models import Event, Organisation, SetAsideRecord
 from portal.services import background, journal, readers, set_aside
-from reporting import catalogue
-from reporting.kit import Advice, Mt, Mx, Notice, Stamp
 from reporting.models import Business, Definition, Outgoing
+from reporting.reports import catalogue
+from reporting.reports.kit import Advice, Mt, Mx, Notice, Stamp
 from reporting.services import outbox
 
 # Small, because real-time settlement waits for its turn meanwhile.

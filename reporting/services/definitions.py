@@ -13,9 +13,10 @@ from portal.models import Event
 from portal.outcomes import Outcome
 from portal.refusals import Problem, Refusal
 from portal.services import journal
-from reporting import catalogue, queries
-from reporting.kit import Advice, Report
+from reporting import queries
 from reporting.models import Business, Definition, Schedule, Update
+from reporting.reports import catalogue
+from reporting.reports.kit import Advice, Report
 from settlement.accounts.models import Account
 
 CHOSEN = ("report", "format", "schedule", "update", "business")

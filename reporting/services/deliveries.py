@@ -21,10 +21,11 @@ from portal.actors import SYSTEM
 from portal.clock import read_clock
 from portal.refusals import Refusal
 from portal.services import journal, set_aside
-from reporting import calling, queries
+from reporting import queries
 from reporting.api.serializers import OutgoingSerializer
 from reporting.models import Outgoing, Webhook
 from reporting.rules.addresses import read_address
+from reporting.services import calling
 from reporting.services.webhooks import entry, is_allowed
 
 MOST_MESSAGES, MOST_CHARACTERS = 200, 900_000

@@ -16,9 +16,9 @@ from portal.lists.cells import shown
 from portal.models import Job
 from portal.refusals import Refusal
 from portal.services import jobs
-from reporting import catalogue
-from reporting.kit import Mt, Mx, Page, Scope
 from reporting.models import Chunk, Definition, Outgoing, Statement, Update
+from reporting.reports import catalogue
+from reporting.reports.kit import Mt, Mx, Page, Scope
 from reporting.rules.paging import pages
 from reporting.services import outbox
 

@@ -11,9 +11,9 @@ from portal.clock import Clock, Occurrence, read_clock
 from portal.models import SetAsideRecord, Step
 from portal.refusals import Refusal
 from portal.services import background, jobs, journal, set_aside
-from reporting import catalogue
-from reporting.kit import Report
 from reporting.models import Business, Definition, Schedule, Statement
+from reporting.reports import catalogue
+from reporting.reports.kit import Report
 from reporting.rules import periods
 from reporting.services.definitions import check_scope, next_hour
 from settlement.accounts.models import Account

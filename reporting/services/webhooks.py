@@ -13,9 +13,10 @@ from portal.outcomes import Outcome
 from portal.refusals import Refusal
 from portal.security.encryption import encrypt
 from portal.services import journal
-from reporting import calling, queries
+from reporting import queries
 from reporting.models import AllowedAddress, Outgoing, Webhook
 from reporting.rules.addresses import read_address
+from reporting.services import calling
 
 MOST_WEBHOOKS = 5
 

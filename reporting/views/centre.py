@@ -17,10 +17,12 @@ from portal.lists.listing import Column, Link, Listing
 from portal.refusals import Refusal
 from portal.views.actions import job_context
 from portal.views.frame import actor_of, wants_fragment
-from reporting import catalogue, downloads, queries
+from reporting import queries
 from reporting.filters import DefinitionFilters, StatementFilters
 from reporting.forms import DefinitionForm, StatementForm
 from reporting.models import Definition, Schedule, Statement
+from reporting.queries import downloads
+from reporting.reports import catalogue
 from reporting.services import definitions, statements
 from reporting.services.making import period_of
 

@@ -15,9 +15,11 @@ from portal import wiring
 from portal.lists import cells
 from portal.lists.listing import Column, Link, Listing
 from portal.views.frame import actor_of
-from reporting import catalogue, downloads, queries
+from reporting import queries
 from reporting.filters import OutboxFilters
 from reporting.models import Outgoing
+from reporting.queries import downloads
+from reporting.reports import catalogue
 from settlement.instructions.models import Instruction
 from settlement.instructions.rules.reasons import WORDS
 

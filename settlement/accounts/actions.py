@@ -3,13 +3,13 @@ from typing import Any
 
 from django import forms
 
-from portal.actions import Order
-from portal.actors import Actor
-from portal.administration import Administer
+from portal.actions import Action, Order
+from portal.actions.administration import Administer
+from portal.actors import Actor, Permission
 from portal.outcomes import Outcome
 from settlement.accounts import queries
 from settlement.accounts.models import Account, Partial
-from settlement.accounts.services import account_defaults
+from settlement.accounts.services import account_defaults, deposits
 
 KEEP = ("", "Leave as it is")
 
@@ -58,3 +58,25 @@ class ChangeDefaults(Administer):
 
 
 CHANGE_DEFAULTS = ChangeDefaults()
+
+
+class ReversalForm(forms.Form):
+    force = forms.BooleanField(label="Even if it has been spent", required=False)
+
+
+class Reverse(Action):
+    label = "Reverse"
+    icon = "undo-2"
+    noun = "deposit"
+    explanation = "Books the deposit out again. Both movements stay in the ledger."
+    permission = Permission.OPERATE
+    form_class = ReversalForm
+    needs_reason = True
+
+    def run(self, order: Order) -> list[Outcome]:
+        return deposits.reverse(
+            actor=order.actor, ids=order.ids, reason=order.reason, dry_run=order.dry_run, **order.values
+        )
+
+
+REVERSE_DEPOSIT = Reverse()

@@ -28,7 +28,7 @@ class AccountsConfig(ProductApp):
         MenuItem("Cash", "Balances", "cash"),
     ]
     actions = {
-        "reverse-deposit": f"{HERE}.views.deposits.REVERSE",
+        "reverse-deposit": f"{HERE}.actions.REVERSE_DEPOSIT",
         "account-defaults": f"{HERE}.actions.CHANGE_DEFAULTS",
     }
     events = {"deposit.booked": "Deposit booked", "deposit.reversed": "Deposit reversed"}

@@ -22,8 +22,8 @@ from settlement.cycles.cut_offs import CutOffs
 from settlement.cycles.queues import Queue
 from settlement.cycles.ties import Ties
 from settlement.instructions.models import Direction, Instruction, Period, Status
+from settlement.instructions.queries.standing import named
 from settlement.instructions.rules.lots import Lot, largest_part
-from settlement.instructions.standing import named
 
 WHY_NOT_YET = {
     "": "has not been tried yet",

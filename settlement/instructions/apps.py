@@ -43,9 +43,9 @@ class InstructionsConfig(ProductApp):
         "link": f"{HERE}.actions.LINK",
         "unlink": f"{HERE}.actions.UNLINK",
         "cancel": f"{HERE}.actions.CANCEL",
-        "clear-parked": f"{HERE}.views.controls.CLEAR",
-        "reject-parked": f"{HERE}.views.controls.REJECT",
-        "lift-restriction": f"{HERE}.views.controls.LIFT",
+        "clear-parked": f"{HERE}.actions.CLEAR",
+        "reject-parked": f"{HERE}.actions.REJECT",
+        "lift-restriction": f"{HERE}.actions.LIFT",
     }
     defaults = [f"{HERE}.services.defaults.install_tolerances"]
     events = {

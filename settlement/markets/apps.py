@@ -61,6 +61,6 @@ class MarketsConfig(ProductApp):
     subject_rows = {"link_allegement": f"{HERE}.queries.allegements"}
     extensions = {
         "instruction.routes": [f"{HERE}.routes.MarketRoutes"],
-        "instruction.standing": [f"{HERE}.standing.explain"],
+        "instruction.standing": [f"{HERE}.queries.standing.explain"],
         "instruction.panels": [f"{HERE}.views.pages.instruction_panel"],
     }

@@ -13,8 +13,8 @@ from portal.models import Depository, Organisation
 from portal.outcomes import Outcome
 from portal.security import encryption
 from portal.services import journal
-from signin import queries, sessions
-from signin.services import lockout, tallies, trail
+from signin import queries
+from signin.services import lockout, sessions, tallies, trail
 
 
 def _judge(actor: Actor, ids: Sequence[int], judge: Callable[[Any, Outcome], None]) -> tuple[list[Outcome], list[Any]]:

@@ -7,8 +7,8 @@ from portal.models import Organisation, User
 from portal.services import static_data
 from settlement.accounts.models import Account, Price, Security
 from settlement.accounts.services import deposits
-from settlement.clearing import eligibility_file
 from settlement.clearing.models import AccountRule, Member, PowerOfAttorney, SettlementAccount
+from settlement.clearing.rules import eligibility_file
 from settlement.clearing.rules.trades import Report
 from settlement.clearing.services import capture, eligibility
 from simulation.demo.holdings import OPENING

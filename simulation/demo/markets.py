@@ -8,10 +8,10 @@ from portal.clock import read_clock
 from settlement.instructions.rules.terms import LinkTerms, Terms
 from settlement.markets.models import Market as Link
 from settlement.markets.services import reconciliation
-from simulation.agent_messages import Agent
 from simulation.demo.holdings import BOND
 from simulation.demo.market import Market
 from simulation.services import stand_in
+from simulation.services.agent_messages import Agent
 
 FRANCE, NETHERLANDS, BRIDGE = "SICVFRPPXXX", "NECINL2AXXX", "MGTCBEBEECL"
 ACCOUNT = "1001"

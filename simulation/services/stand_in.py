@@ -22,7 +22,7 @@ from settlement.instructions.models import Stage, Status
 from settlement.instructions.rules.lots import Lot, largest_part
 from settlement.markets.models import Dispatch, Market
 from settlement.markets.services import reconciliation
-from simulation.agent_messages import Agent
+from simulation.services.agent_messages import Agent
 
 STAND_IN = Actor("Stand-in agent", Role.OPERATOR, Channel.MESSAGE)
 LATE, HALF = "LATE", "HALF"

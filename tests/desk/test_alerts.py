@@ -6,8 +6,8 @@ import pytest
 from django.db import connection
 from django.utils import timezone
 
-from desk.alerts import watching
 from desk.alerts.models import Alert, Kind, Notification
+from desk.alerts.queries import watching
 from desk.alerts.services import alerts, checking
 from portal.actors import Role
 from portal.models import Depository, SavedView, Step

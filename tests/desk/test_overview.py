@@ -2,7 +2,7 @@ from decimal import Decimal
 
 import pytest
 
-from desk.charts import Chart
+from desk.rules.charts import Chart
 from settlement.penalties.models import Penalty
 from tests.market import MON, OTHER_SHARE, SHARE, TUE, WED, A, B, C
 

@@ -5,9 +5,9 @@ from django.db import transaction
 from hypothesis import HealthCheck, given, seed, settings
 from hypothesis import strategies as st
 
+from gateway.mappings.unpacking import unpack
 from gateway.models import Message
 from gateway.services import uploads
-from gateway.unpacking import unpack
 from portal.models import Event, Job
 from portal.services import jobs
 from settlement.instructions.models import Instruction

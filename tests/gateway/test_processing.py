@@ -2,7 +2,7 @@ import pytest
 from django.db import OperationalError, connection
 from django.test.utils import CaptureQueriesContext
 
-from gateway import unpacking
+from gateway.mappings import unpacking
 from gateway.models import Message, Upload
 from gateway.requests import entry
 from gateway.services import batches, processing, uploads

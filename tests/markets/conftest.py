@@ -7,7 +7,7 @@ from portal.models import Job
 from reporting.models import Outgoing
 from settlement.accounts.models import Balance
 from settlement.markets.models import Dispatch, Market
-from simulation.agent_messages import Agent
+from simulation.services.agent_messages import Agent
 from tests.market import MON, A
 
 

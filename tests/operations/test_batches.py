@@ -7,9 +7,8 @@ from gateway.models import Message
 from portal.clock import hold_the_day, read_clock
 from portal.models import Job, SetAsideRecord, Step
 from portal.services import jobs
-from reporting import calling
 from reporting.models import AllowedAddress, Statement, Webhook
-from reporting.services import deliveries
+from reporting.services import calling, deliveries
 from settlement.accounts.models import Price
 from settlement.clearing.models import ClearedTrade, Delivery, EligibilityFile, Imbalance, NetPosition
 from settlement.instructions.services import recycling

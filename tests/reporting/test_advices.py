@@ -6,7 +6,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from portal.models import Event, Step
-from reporting import catalogue
+from reporting.reports import catalogue
 from reporting.services import advices, definitions
 from settlement.instructions.models import ListedParty
 from settlement.instructions.services import entry, maintenance, screening

@@ -3,10 +3,10 @@ from decimal import Decimal
 from custody.rules.event_types import TYPES
 from custody.services import election_changes
 from portal.clock import read_clock
-from reporting import catalogue
-from reporting.kit import Stamp
 from reporting.models import Outgoing
+from reporting.reports import catalogue
 from reporting.reports.announcements import Announcement
+from reporting.reports.kit import Stamp
 from settlement.accounts.models import Security
 from tests.custody.events import announce, cash, dividend, option, shares, terms
 from tests.gateway.messages import block, fin, send

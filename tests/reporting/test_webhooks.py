@@ -14,9 +14,9 @@ from django.utils import timezone
 from portal.actors import Role
 from portal.models import Event
 from portal.services import static_data
-from reporting import calling
 from reporting.models import AllowedAddress, Webhook
 from reporting.rules.addresses import read_address
+from reporting.services import calling
 from reporting.services.deliveries import deliver
 from tests.market import OPERATOR, A, B
 from tests.reporting.desk import outbox, subscribe

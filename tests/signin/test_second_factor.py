@@ -6,7 +6,7 @@ from django.test import Client
 
 from portal.actors import Role
 from portal.models import Depository
-from signin import sessions
+from signin.services import sessions
 from tests.market import PASSWORD, A, B
 from tests.signin.steps import LOGIN, SECOND_STEP, code_of, is_signed_in, set_up_app, sign_in, trail
 

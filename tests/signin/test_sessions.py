@@ -12,7 +12,7 @@ HTMX = {"HX-Request": "true", "HX-Current-URL": "http://testserver/approvals/"}
 @pytest.fixture
 def wait(monkeypatch):
     clock = SimpleNamespace(now=time.time(), time=lambda: clock.now)
-    monkeypatch.setattr("signin.sessions.time", clock)
+    monkeypatch.setattr("signin.services.sessions.time", clock)
 
     def minutes(count):
         clock.now += count * 60

@@ -5,7 +5,7 @@ from allauth.socialaccount.models import SocialAccount
 from django.test import Client
 
 from portal.models import Organisation, User
-from signin import sessions
+from signin.services import sessions
 from tests.market import A, B
 from tests.signin.provider import CLIENT, OTHER_KEY, SECRET, Provider
 from tests.signin.steps import LOGIN, SECOND_STEP, is_signed_in, set_up_app, trail

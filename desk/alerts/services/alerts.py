@@ -7,8 +7,9 @@ from django.conf import settings
 from django.db import IntegrityError, transaction
 from django.utils import timezone
 
-from desk.alerts import queries, watching
+from desk.alerts import queries
 from desk.alerts.models import Alert, Kind, span_of
+from desk.alerts.queries import watching
 from desk.alerts.services import checking
 from portal import locks
 from portal.actors import Actor

@@ -11,8 +11,9 @@ from django.db.models import Q, QuerySet
 from django.urls import reverse
 from django.utils import timezone
 
-from desk.alerts import deadlines, queries, watching
+from desk.alerts import queries
 from desk.alerts.models import ON_A_VIEW, Alert, Kind, Notification, span_of
+from desk.alerts.queries import deadlines, watching
 from desk.alerts.services.notifications import News, draft
 from portal import locks
 from portal.clock import Clock, read_clock

@@ -14,10 +14,11 @@ from django.utils.html import format_html
 from django.views.decorators.http import require_POST
 from django_htmx.http import trigger_client_event
 
-from desk.alerts import queries, watching
+from desk.alerts import queries
 from desk.alerts.filters import AlertFilters
 from desk.alerts.forms import EXPLAINED, AlertForm
 from desk.alerts.models import ON_A_VIEW, Alert, Kind
+from desk.alerts.queries import watching
 from desk.alerts.services import alerts
 from portal.actors import Actor
 from portal.forms import show_refusal

@@ -1,4 +1,4 @@
-"""Deposits on screen: the list, the operator's form and reversal."""
+"""Deposits on screen: the list and the operator's form."""
 
 from contextlib import suppress
 from typing import Any
@@ -14,12 +14,10 @@ from django.urls import reverse
 from redis import RedisError
 
 from formats.figures import grouped, money
-from portal.actions import Action, Order
 from portal.actors import Permission
 from portal.forms import FigureField, LookupInput, show_refusal
 from portal.lists import cells
 from portal.lists.listing import Column, Link, Listing
-from portal.outcomes import Outcome
 from portal.refusals import Refusal
 from portal.views.frame import actor_of
 from settlement.accounts import queries
@@ -29,28 +27,6 @@ from settlement.accounts.services import deposits
 from settlement.accounts.views.columns import figure_column
 
 FORM_REMEMBERED_SECONDS = 24 * 3600
-
-
-class ReversalForm(forms.Form):
-    force = forms.BooleanField(label="Even if it has been spent", required=False)
-
-
-class Reverse(Action):
-    label = "Reverse"
-    icon = "undo-2"
-    noun = "deposit"
-    explanation = "Books the deposit out again. Both movements stay in the ledger."
-    permission = Permission.OPERATE
-    form_class = ReversalForm
-    needs_reason = True
-
-    def run(self, order: Order) -> list[Outcome]:
-        return deposits.reverse(
-            actor=order.actor, ids=order.ids, reason=order.reason, dry_run=order.dry_run, **order.values
-        )
-
-
-REVERSE = Reverse()
 
 
 def _movements_url(row: Deposit) -> str:

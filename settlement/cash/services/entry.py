@@ -16,9 +16,9 @@ from settlement.accounts import queries as account_queries
 from settlement.accounts.models import Account
 from settlement.cash import queries
 from settlement.cash.models import CashInstruction, Kind, Status
+from settlement.cash.queries.timings import Timings
 from settlement.cash.rules.terms import BANKS, CashTerms, clean
 from settlement.cash.services import booking
-from settlement.cash.timings import Timings
 from settlement.instructions.models import ListedParty
 from settlement.instructions.rules.screening import Screen
 

@@ -11,8 +11,8 @@ from portal.clock import Clock, hold_the_day
 from portal.services import background, journal, set_aside
 from settlement.accounts.models import WakeUp
 from settlement.cash.models import CashInstruction, Kind, Obstacle, Status
+from settlement.cash.queries.timings import Timings
 from settlement.cash.services import booking
-from settlement.cash.timings import Timings
 
 # `room` leaves out any cash limit, which is granted for settlement, and what receipts that lack cash are waiting for.
 # It runs at every tick, so it finds only rows on which there is something to do.

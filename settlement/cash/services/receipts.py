@@ -16,9 +16,9 @@ from portal.services import journal
 from settlement.accounts.models import Account
 from settlement.cash import queries
 from settlement.cash.models import CashInstruction, Kind, Receipt, Status
+from settlement.cash.queries.timings import Timings
 from settlement.cash.rules.terms import amount_problem
 from settlement.cash.services import booking, decisions
-from settlement.cash.timings import Timings
 
 
 class Funds(NamedTuple):

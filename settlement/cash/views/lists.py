@@ -15,8 +15,8 @@ from settlement.cash import queries
 from settlement.cash.actions import DECISIONS
 from settlement.cash.filters import CashFilters, CurrencyFilters, needs_action
 from settlement.cash.models import CashInstruction, Currency, Kind, Status
+from settlement.cash.queries.timings import Timings
 from settlement.cash.summaries import status_chip, status_in_words
-from settlement.cash.timings import Timings
 from settlement.instructions.views.lists import amount_cell
 
 

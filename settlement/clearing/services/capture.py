@@ -12,7 +12,7 @@ from portal.refusals import Problem, Refusal
 from portal.services import journal
 from settlement.accounts.models import Security
 from settlement.clearing.models import ClearedTrade, Member, SettlementAccount
-from settlement.clearing.router import Case, Router
+from settlement.clearing.queries.router import Case, Router
 from settlement.clearing.rules.trades import Report, tidy
 
 Result = ClearedTrade | list[Problem]

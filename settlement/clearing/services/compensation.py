@@ -9,8 +9,8 @@ from portal.actors import SYSTEM
 from portal.clock import Clock
 from portal.services import journal, set_aside
 from settlement.accounts.models import Partial
-from settlement.clearing import imbalances
 from settlement.clearing.models import Imbalance, Member, Share
+from settlement.clearing.queries import imbalances
 from settlement.instructions.models import Instruction, Origin, Priority
 from settlement.instructions.services import generated
 from settlement.penalties.models import Month

@@ -11,8 +11,8 @@ from portal.models import FourEyes
 from portal.outcomes import Outcome
 from portal.refusals import Problem, Refusal
 from portal.services import approvals, journal, set_aside, static_data
-from settlement.clearing import eligibility_file
 from settlement.clearing.models import EligibilityFile, Instrument
+from settlement.clearing.rules import eligibility_file
 from settlement.clearing.services import capture
 
 State = EligibilityFile.State

@@ -17,7 +17,7 @@ from portal.lists.listing import Column, Link
 from portal.refusals import Refusal
 from portal.views.frame import actor_of
 from portal.views.tabs import TabbedListing
-from settlement.clearing import eligibility_file, filters, queries
+from settlement.clearing import filters, queries
 from settlement.clearing.models import (
     AccountRule,
     EligibilityFile,
@@ -26,6 +26,7 @@ from settlement.clearing.models import (
     RegisteredShare,
     SettlementAccount,
 )
+from settlement.clearing.rules import eligibility_file
 from settlement.clearing.rules.locations import LOCATIONS
 from settlement.clearing.services import eligibility
 from settlement.clearing.views.tabs import ROUTING

@@ -13,10 +13,11 @@ from portal.api.serializers import Outcomes, Reason, Strict
 from portal.clock import read_clock
 from portal.outcomes import Outcome
 from portal.services.actions import check_size
-from settlement.instructions import queries, standing
+from settlement.instructions import queries
 from settlement.instructions.api import serializers
 from settlement.instructions.filters import AllegementFilters, InstructionFilters
 from settlement.instructions.models import Instruction
+from settlement.instructions.queries import standing
 from settlement.instructions.rules.terms import Terms
 from settlement.instructions.services import allegements, changes, entry, maintenance
 

@@ -1,6 +1,5 @@
 """The operator's screens: compliance screening and restrictions."""
 
-from dataclasses import dataclass
 from typing import Any
 
 from django import forms
@@ -10,12 +9,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
-from portal.actions import Action, Order
 from portal.actors import Actor, Permission
 from portal.forms import LookupInput, show_refusal
 from portal.lists import cells
 from portal.lists.listing import Column, Link, Listing
-from portal.outcomes import Outcome
 from portal.refusals import Refusal
 from portal.views.frame import actor_of
 from settlement.accounts.models import Security
@@ -23,40 +20,8 @@ from settlement.accounts.queries import participant_accounts
 from settlement.instructions import queries
 from settlement.instructions.filters import RestrictionFilters, ScreeningFilters
 from settlement.instructions.models import Instruction, Restriction
-from settlement.instructions.services import restrictions, screening
+from settlement.instructions.services import restrictions
 from settlement.instructions.views.lists import COUNTERPARTY, TRADE_COLUMNS, InstructionListing, TradeListing, party
-
-
-@dataclass
-class DecideParked(Action):
-    clear: bool
-    label: str
-    icon: str
-    explanation: str
-    noun = "instruction"
-    permission = Permission.OPERATE
-    needs_reason = True
-
-    def run(self, order: Order) -> list[Outcome]:
-        return screening.decide(
-            actor=order.actor, ids=order.ids, clear=self.clear, reason=order.reason, dry_run=order.dry_run
-        )
-
-
-class Lift(Action):
-    label = "Lift"
-    icon = "lock-open"
-    noun = "restriction"
-    explanation = "What is due and covered settles at once."
-    permission = Permission.OPERATE
-
-    def run(self, order: Order) -> list[Outcome]:
-        return restrictions.lift(actor=order.actor, ids=order.ids, reason=order.reason, dry_run=order.dry_run)
-
-
-CLEAR = DecideParked(True, "Clear", "check", "It goes on to matching. Its owner does not see your reason.")
-REJECT = DecideParked(False, "Reject", "x", "It is cancelled. Its owner does not see your reason.")
-LIFT = Lift()
 
 
 def count_parked(actor: Actor) -> int:

@@ -15,10 +15,11 @@ from portal.views.buttons import buttons_for
 from portal.views.frame import actor_of
 from portal.views.journal import Line, timeline
 from settlement.accounts.models import Movement
-from settlement.instructions import queries, standing
+from settlement.instructions import queries
 from settlement.instructions.actions import MAINTENANCE
 from settlement.instructions.models import Instruction, Status, Transaction
-from settlement.instructions.relations import Relations
+from settlement.instructions.queries import standing
+from settlement.instructions.queries.relations import Relations
 from settlement.instructions.services import maintenance
 from settlement.instructions.summaries import status_chip
 from settlement.instructions.views.comparison import compare

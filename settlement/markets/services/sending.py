@@ -13,8 +13,8 @@ from portal.services import background, set_aside
 from settlement.accounts.models import WakeUp
 from settlement.cycles.services import real_time
 from settlement.instructions.models import Stage
-from settlement.markets import deadlines
 from settlement.markets.models import Dispatch, Feature
+from settlement.markets.queries import deadlines
 from settlement.markets.services import allegements
 from settlement.markets.services.desk import Desk
 

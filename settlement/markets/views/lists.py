@@ -12,11 +12,11 @@ from portal.lists import cells
 from portal.lists.listing import Column, Link, Listing
 from settlement.instructions import queries as instruction_queries
 from settlement.instructions.models import PENDING
-from settlement.instructions.standing import named
+from settlement.instructions.queries.standing import named
 from settlement.instructions.views.lists import amount_cell, amount_of
 from settlement.markets import filters, queries
 from settlement.markets.models import Allegement, Break, Feature, Market, ReportedPenalty, Requirable, Statement
-from settlement.markets.standing import term_in_words
+from settlement.markets.queries.standing import term_in_words
 
 
 def count_allegements(actor: Actor) -> int:

@@ -14,7 +14,7 @@ from portal.views.frame import actor_of
 from settlement.instructions.models import Instruction
 from settlement.markets import queries
 from settlement.markets.models import Allegement, Dispatch
-from settlement.markets.standing import provision_in_words, term_in_words
+from settlement.markets.queries.standing import provision_in_words, term_in_words
 from settlement.markets.views.lists import penalty_state, state_of
 
 COMPARED = (

@@ -15,8 +15,8 @@ from formats.figures import ZERO
 from portal.clock import Clock, read_clock
 from settlement.instructions.filters import sided
 from settlement.instructions.models import PENDING, Instruction, Origin
-from settlement.penalties import reference
 from settlement.penalties.models import Penalty
+from settlement.penalties.queries import reference
 from settlement.penalties.queries.penalties import ACTIVE
 from settlement.penalties.rules.liability import RESTRICTIONS
 from settlement.penalties.rules.sums import UNAMENDED

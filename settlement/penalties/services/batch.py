@@ -16,9 +16,9 @@ from portal.clock import Clock, Occurrence, hold_the_day
 from portal.models import SetAsideRecord
 from portal.services import journal, set_aside
 from settlement.cycles.models import Fail
-from settlement.penalties import reference
-from settlement.penalties.detection import Day, Draft
 from settlement.penalties.models import Batch, Correction, Penalty
+from settlement.penalties.queries import reference
+from settlement.penalties.queries.detection import Day, Draft
 from settlement.penalties.services import corrections, events, months, tallies
 
 PLAIN_FIELDS = [field.name for field in fields(Draft) if field.name != "lines"]

@@ -13,8 +13,8 @@ from portal.clock import Clock, hold_the_day, read_clock
 from portal.models import SetAsideRecord
 from portal.services import set_aside
 from settlement.accounts.models import Security
-from settlement.penalties import reference
 from settlement.penalties.models import Correction, Ground, Penalty
+from settlement.penalties.queries import reference
 from settlement.penalties.rules.deadlines import oldest_open_month
 from settlement.penalties.services import months, revisions
 

@@ -14,9 +14,9 @@ from portal.actors import Actor, Permission
 from portal.clock import read_clock
 from portal.outcomes import Outcome
 from portal.refusals import Problem, Refusal
-from settlement.penalties import reference
 from settlement.penalties.models import Appeal, Ground, Penalty
 from settlement.penalties.queries import penalties as queries
+from settlement.penalties.queries import reference
 from settlement.penalties.rules.classes import CLASSES, RATE_TYPES
 from settlement.penalties.rules.sums import EURO, UNAMENDED, Amendment, Reference
 from settlement.penalties.services import months, revisions

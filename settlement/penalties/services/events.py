@@ -3,9 +3,9 @@
 from typing import Any
 
 from portal.services.journal import Entry
-from settlement.penalties.detection import Draft
 from settlement.penalties.models import Appeal, Penalty
 from settlement.penalties.models.penalties import penalty_reference
+from settlement.penalties.queries.detection import Draft
 from settlement.penalties.rules.sums import EURO
 
 

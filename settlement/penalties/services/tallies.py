@@ -6,8 +6,8 @@ from portal import locks
 from portal.clock import Clock, hold_the_day
 from portal.models import SetAsideRecord
 from portal.services import set_aside
-from settlement.penalties.detection import Day
 from settlement.penalties.models import Batch, Tally
+from settlement.penalties.queries.detection import Day
 
 # Each instruction counts once: on its settlement date or, if it matched late, on the first day it could settle.
 # It is worth its amount or, free of payment, its market value. It has failed if it pays a penalty for that day.

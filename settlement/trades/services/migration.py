@@ -14,10 +14,9 @@ from portal.models import Job
 from portal.outcomes import Outcome
 from portal.refusals import Refusal
 from portal.services import jobs, journal
-from settlement.trades import migration_file
 from settlement.trades.models import ExchangeTrade, Migration, MigrationLine, TradeTerms
 from settlement.trades.rules import selection
-from settlement.trades.services import intake
+from settlement.trades.services import intake, migration_file
 from settlement.trades.services.validation import Validation
 
 State = Migration.State

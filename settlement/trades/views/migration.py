@@ -19,11 +19,12 @@ from portal.views.buttons import buttons_for
 from portal.views.frame import actor_of, wants_fragment
 from portal.views.journal import timeline
 from portal.views.tabs import TabbedListing
-from settlement.trades import migration_file, queries
+from settlement.trades import queries
 from settlement.trades.filters import LineFilters, MigrationFilters
 from settlement.trades.forms import FileForm
 from settlement.trades.models import Migration, MigrationLine, Result
 from settlement.trades.services import migration as service
+from settlement.trades.services import migration_file
 from settlement.trades.views import columns
 from settlement.trades.views.tabs import EXCHANGE
 

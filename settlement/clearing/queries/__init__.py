@@ -11,7 +11,6 @@ from portal.actors import Actor, Permission
 from portal.clock import read_clock
 from portal.refusals import Problem, Refusal
 from settlement.accounts.models import Security
-from settlement.clearing import imbalances
 from settlement.clearing.models import (
     AccountRule,
     ClearedTrade,
@@ -23,7 +22,8 @@ from settlement.clearing.models import (
     SettlementAccount,
     Share,
 )
-from settlement.clearing.router import Case, Router
+from settlement.clearing.queries import imbalances
+from settlement.clearing.queries.router import Case, Router
 from settlement.clearing.rules.routing import Route
 from settlement.clearing.rules.trades import CASE_CLEANERS
 from settlement.instructions.models import Instruction

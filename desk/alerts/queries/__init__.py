@@ -2,8 +2,8 @@
 
 from django.db.models import QuerySet
 
-from desk.alerts import watching
 from desk.alerts.models import Alert, Notification
+from desk.alerts.queries import watching
 from portal import queries as portal_queries
 from portal.actors import Actor
 from portal.models import SavedView, Step

@@ -14,7 +14,7 @@ from portal.clock import Clock
 from portal.lists.cells import link
 from settlement.instructions import queries
 from settlement.instructions.models import Instruction, Restriction, Status
-from settlement.instructions.relations import Relations
+from settlement.instructions.queries.relations import Relations
 from settlement.instructions.services.recycling import RECYCLING_DAYS
 from settlement.instructions.summaries import state_of
 

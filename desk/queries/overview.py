@@ -10,8 +10,8 @@ from django.db.models import Count, F, Min, Q, QuerySet, Sum
 from django.urls import reverse
 
 from custody.queries.records import uninstructed
-from desk.charts import Chart
 from desk.queries import THEIR_REASONS
+from desk.rules.charts import Chart
 from formats.figures import ZERO
 from portal import queries as portal_queries
 from portal.actors import Actor

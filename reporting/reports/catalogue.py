@@ -5,7 +5,6 @@ from typing import IO, NamedTuple
 
 from formats import documents, pdf
 from portal.refusals import Refusal
-from reporting.kit import Advice, Mt, Mx, Report, code_of
 from reporting.reports import (
     allegements,
     cash,
@@ -24,6 +23,7 @@ from reporting.reports import (
     status,
     transactions,
 )
+from reporting.reports.kit import Advice, Mt, Mx, Report, code_of
 
 ALL: list[Advice | Report] = [
     status.STATUS,

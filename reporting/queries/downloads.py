@@ -6,8 +6,9 @@ from django.http import StreamingHttpResponse
 from django.utils.http import content_disposition_header
 
 from portal.refusals import Refusal
-from reporting import catalogue, queries
+from reporting import queries
 from reporting.models import Outgoing, Statement
+from reporting.reports import catalogue
 
 
 def _attachment(name: str, media_type: str, content: Iterable[bytes]) -> StreamingHttpResponse:

@@ -9,9 +9,9 @@ from portal.actors import Actor
 from portal.clock import Clock
 from portal.templatetags.display import until
 from settlement.instructions.models import Instruction, Stage, Status
-from settlement.instructions.standing import named
-from settlement.markets import deadlines
+from settlement.instructions.queries.standing import named
 from settlement.markets.models import Allegement, Dispatch
+from settlement.markets.queries import deadlines
 
 TERMS = {"isin": "security", "cum_ex": "cum or ex indicator", "opt_out": "opt-out indicator"}
 OBSTACLES = {
