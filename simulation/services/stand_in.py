@@ -1,6 +1,6 @@
 """The stand-in for each link's agent. It writes real messages, and sends them through the inbox.
 
-It plays the counterparty too, whose BIC says how it behaves: see `docs/other-depositories.md`.
+It plays the counterparty too, whose BIC says how it behaves: see `docs/rules/other-depositories.md`.
 """
 
 import hashlib

@@ -115,7 +115,7 @@ def conform(messages):
     if shutil.which("node") and SWIFT_PARSER.is_dir():
         assert [problem for problem in swift_parser_problems([m.content for m in securities]) if problem] == []
     else:
-        missing.append("node with swift-parser in build/node (see docs/reports.md)")
+        missing.append("node with swift-parser in build/node (see docs/contributing.md)")
     if missing:
         (pytest.fail if os.environ.get("SETTLEDESK_REQUIRE_CHECKERS") else pytest.skip)(
             f"Needs {' and '.join(missing)}."
