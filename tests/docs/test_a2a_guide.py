@@ -12,7 +12,7 @@ import pytest
 from django.test import Client
 
 from portal.services import jobs, tokens
-from reporting import calling
+from reporting.services import calling
 from tests.market import OPERATOR
 
 GUIDE = (Path(__file__).parents[2] / "docs/a2a.md").read_text()

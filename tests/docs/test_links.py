@@ -48,3 +48,9 @@ def test_pages_that_the_source_names_exist():
     named = {(name, source) for source in sources for name in re.findall(r"docs/[\w/-]+\.md", source.read_text())}
     assert named
     assert [(name, source) for name, source in named if not (ROOT / name).exists()] == []
+
+
+def test_files_that_a_contributor_is_sent_to_exist():
+    named = re.findall(r"`(\w+/[\w/]+\.py)`", prose(ROOT / "docs/contributing.md"))
+    assert named
+    assert [name for name in named if not (ROOT / name).exists()] == []
