@@ -1,10 +1,11 @@
 import pytest
 
 from operations.verification.running import verify
+from portal.clock import read_clock
 from portal.models import Step
 from portal.refusals import Refusal
 from settlement.cycles import reading
-from settlement.cycles.models import Cycle
+from settlement.cycles.models import Cycle, Fail
 from settlement.penalties.models import Penalty
 from tests.market import MON, OTHER_SHARE, SHARE, TUE, A, B, C, D
 from tests.poison import aside, refused, try_again
@@ -45,3 +46,11 @@ def test_the_night_nets_the_rest_around_what_cannot_be_read_or_booked(market, mo
     assert {pk for _, pk in aside()} == {trade.delivery.transaction_id for trade in (unreadable, unbookable)}
     assert [trade.status for trade in (*circle, plain)] == ["settled"] * 4
     assert (Cycle.objects.get().netted_count, sum(finding.total for finding in verify())) == (3, 0)
+
+
+def test_the_day_ends_though_one_fail_cannot_be_recorded(market):
+    Step.objects.exclude(kind__in=Step.FRAME).delete()
+    bad, sound = (market.trade(A, B, size, settlement_date=MON).delivery.transaction_id for size in (13, 20))
+    with refused("cycles_fail", f"transaction_id = {bad}"):
+        market.at(MON, "20:00")
+    assert (aside(), Fail.objects.get().transaction_id, read_clock().phase) == ([("settlement", bad)], sound, "closed")

@@ -1,6 +1,8 @@
 """The cut-offs and the end of day."""
 
 import logging
+from collections import Counter
+from collections.abc import Sequence
 from typing import Any
 
 from django.db import connection
@@ -13,7 +15,7 @@ from portal.services import journal, timetable
 from settlement.accounts.services import ledger
 from settlement.cycles.cut_offs import CutOffs
 from settlement.cycles.reading import paid_in_too_late
-from settlement.cycles.services import real_time
+from settlement.cycles.services import isolating, real_time
 from settlement.instructions.models import Instruction, Period, Status, Transaction
 from settlement.instructions.services import events, linking, recycling
 
@@ -27,7 +29,7 @@ DUE = """
                 THEN coalesce(own.due, %(others)s) ELSE %(end_of_day)s END AS cut_off
     FROM instructions_transaction AS t
     LEFT JOIN unnest(%(currencies)s::text[], %(dues)s::timestamptz[]) AS own (currency, due) USING (currency)
-    WHERE t.settlement_date <= %(day)s AND t.route = ''
+    WHERE t.settlement_date <= %(day)s AND t.route = '' AND (%(only)s::bigint[] IS NULL OR t.id = ANY(%(only)s))
 """
 RECORD_FAILS = f"""
     INSERT INTO cycles_fail (transaction_id, business_date, quantity, amount,
@@ -66,6 +68,20 @@ def _journal_first_fails(fails: list[int], clock: Clock) -> None:
         journal.record(entries, actor=SYSTEM, clock=clock)
 
 
+def _close(parameters: dict[str, Any], clock: Clock, *, at_end_of_day: bool) -> Counter[str]:
+    with connection.cursor() as cursor:
+        if at_end_of_day:
+            cursor.execute(FORGET_WIDENED, parameters)
+        cursor.execute(RECORD_FAILS, parameters)
+        fails = [pk for (pk,) in cursor.fetchall()]
+        cursor.execute(RELEASED_PAST_CUT_OFF, parameters)
+        released = [pk for (pk,) in cursor.fetchall()]
+    deliveries = Instruction.objects.filter(transaction__any=released, direction="deliver")
+    linking.lapse_releases(list(deliveries.select_related("transaction")), clock, "its cut-off passed")
+    _journal_first_fails(fails, clock)
+    return Counter(fails=len(fails), lapsed_releases=len(released))
+
+
 def _pass_cut_off(occurrence: Occurrence, clock: Clock) -> dict[str, Any]:
     cut_offs = CutOffs(clock)
     parameters: dict[str, Any] = {
@@ -76,17 +92,12 @@ def _pass_cut_off(occurrence: Occurrence, clock: Clock) -> dict[str, Any]:
         "currencies": list(cut_offs.by_currency),
         "dues": [found.due for found in cut_offs.by_currency.values()],
     }
-    with connection.cursor() as cursor:
-        if occurrence == cut_offs.end_of_day:
-            cursor.execute(FORGET_WIDENED, parameters)
-        cursor.execute(RECORD_FAILS, parameters)
-        fails = [pk for (pk,) in cursor.fetchall()]
-        cursor.execute(RELEASED_PAST_CUT_OFF, parameters)
-        released = [pk for (pk,) in cursor.fetchall()]
-    deliveries = Instruction.objects.filter(transaction__any=released, direction="deliver")
-    linking.lapse_releases(list(deliveries.select_related("transaction")), clock, "its cut-off passed")
-    _journal_first_fails(fails, clock)
-    return {"fails": len(fails), "lapsed_releases": len(released)}
+
+    def close(only: Sequence[int] | None) -> Counter[str]:
+        return _close(parameters | {"only": only}, clock, at_end_of_day=occurrence == cut_offs.end_of_day)
+
+    counts = isolating.close(close, occurrence.business_date)
+    return {name: counts[name] for name in ("fails", "lapsed_releases")}
 
 
 def cut_off(occurrence: Occurrence) -> dict[str, Any]:

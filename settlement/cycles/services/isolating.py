@@ -1,7 +1,8 @@
 """Keeping a transaction that cannot be read, decided or booked from stopping settlement for everyone."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
-from datetime import datetime
+from datetime import date, datetime
 from typing import Any
 
 from portal.actors import SYSTEM
@@ -26,6 +27,17 @@ def settle(
         lambda: ids_due(clock.business_date, matched_before),
         lambda ids: [settlement.transfer.id for settlement in some(ids).settlements],
     )
+
+
+def close(work: Callable[[Sequence[int] | None], Counter[str]], day: date) -> Counter[str]:
+    """Passes a cut-off for all that is due (`None`) or, failing that, by parts. Returns the sum of their counts."""
+    counts, error = set_aside.attempt(work, None)
+    if error is None:
+        return counts
+    due = Transaction.objects.filter(status=Status.MATCHED, settlement_date__lte=day, route="")
+    if not (ids := sorted(due.values_list("id", flat=True))) or set_aside.attempt(work, []).error:
+        raise error
+    return sum(set_aside.each(BATCH, ids, work), Counter())
 
 
 def put_under_review(ids: Sequence[int]) -> None:
