@@ -47,6 +47,7 @@ def main() -> None:
     options = vars(parser().parse_args())
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the scratch servers are stopped
     os.environ["DJANGO_SETTINGS_MODULE"] = "portal.settings"
+    os.environ["SETTLEDESK_LOG_LEVEL"] = "warning"  # else this process logs every request
     django.setup()
     # Named as a string, because it can be imported only now that Django is set up.
     package = {"simulate": "simulator"}.get(command := options.pop("command"), command)

@@ -85,7 +85,7 @@ def send(messages: list[str]) -> bool:
     """What the inbox has had already is not sent again, so a rejected answer cannot loop."""
     content = "\r\n".join(messages).encode()
     with transaction.atomic():
-        if Upload.objects.filter(digest=hashlib.sha256(content).hexdigest(), organisation=None).exists():
+        if Upload.objects.filter(sha256=hashlib.sha256(content).hexdigest(), organisation=None).exists():
             return False
         upload = uploads.receive(actor=STAND_IN, content=content, name="From the agents")
     assert upload.job_id is not None
