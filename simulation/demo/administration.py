@@ -18,11 +18,11 @@ BANK_WITH_ONE_ADMINISTRATOR = "CIRRUS"
 
 
 def set_up(market: Market) -> None:
-    demo, bank = {"is_demo": True, "password": market.password_hash}, market.banks[MAIN_BANK]
+    bank = market.banks[MAIN_BANK]
     # With a second operator, four-eyes for static data can be switched on.
-    User.objects.update_or_create(username="operator2", defaults={"role": Role.OPERATOR, **demo})
+    market.appoint_operator("operator2")
     added = {
-        job: User(username=f"{MAIN_BANK.lower()}-{job}", role=role, organisation=bank.organisation, **demo)
+        job: User(role=role, organisation=bank.organisation, **market.credentials(f"{MAIN_BANK.lower()}-{job}"))
         for job, role in (("admin2", Role.ADMINISTRATOR), ("client-desk", Role.CLERK))
     }
     static_data.create(actor=market.operator.acting(Channel.ADMIN), records=list(added.values()))

@@ -47,9 +47,7 @@ def _lei(code: str) -> str:
 
 
 def set_up(market: Market) -> None:
-    # An operator outlives a reset of the simulation.
-    fields = {"role": Role.OPERATOR, **market.credentials(OPERATOR)}
-    market.operator, _ = User.objects.update_or_create(username=OPERATOR, defaults=fields)
+    market.operator = market.appoint_operator(OPERATOR)
     actor = market.operator.acting(Channel.ADMIN)
 
     organisations = [Organisation(code=code, name=name, bic=bic, lei=_lei(code)) for code, name, bic, _ in BANKS]

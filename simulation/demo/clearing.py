@@ -60,7 +60,7 @@ def set_up(market: Market) -> None:
     (ccp,) = static_data.create(
         actor=actor, records=[Organisation(code="KEEL", name="Keel Clearing", bic="KEELDEF0CCP")]
     )
-    clerk = User(username="keel-clerk", role=Role.CLERK, organisation=ccp, is_demo=True, password=market.password_hash)
+    clerk = User(role=Role.CLERK, organisation=ccp, **market.credentials("keel-clerk"))
     static_data.create(actor=actor, records=[clerk])
     (own,) = static_data.create(actor=actor, records=[Account(number="8501", organisation=ccp, name="CCP settlement")])
     _list_shares(market, own)

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from django.utils import timezone
 
 from formats.figures import round_amount
-from portal.actors import Actor, Channel
+from portal.actors import Actor, Channel, Role
 from portal.calendar import Calendar
 from portal.models import Organisation, User
 from settlement.accounts.models import Account, Security
@@ -89,6 +89,11 @@ class Market:
         earlier = self.earlier_users.get(username)
         kept = {"id": earlier.pk, "password": earlier.password} if earlier else {"password": self.password_hash}
         return {"username": username, "is_demo": True, **kept}
+
+    def appoint_operator(self, username: str) -> User:
+        """An operator outlives a reset of the simulation, and may have been deactivated since the last load."""
+        fields = {"role": Role.OPERATOR, "is_active": True, **self.credentials(username)}
+        return User.objects.update_or_create(username=username, defaults=fields)[0]
 
     def day(self, offset: int = 0) -> date:
         """So many business days after the last day, or before it if negative."""
