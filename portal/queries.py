@@ -52,7 +52,8 @@ def count_links_to_collect(actor: Actor) -> int:
 
 
 def count_tokens_to_collect(actor: Actor) -> int:
-    return tokens(actor).filter(collector=actor.user_id, digest=None, revoked_at=None).count()
+    waiting = tokens(actor).filter(collector=actor.user_id, digest=None, revoked_at=None)
+    return waiting.exclude(expires_on__lt=timezone.localdate()).count()
 
 
 def jobs(actor: Actor) -> QuerySet[Job]:
