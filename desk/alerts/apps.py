@@ -18,4 +18,5 @@ class AlertsConfig(ProductApp):
     extensions = {
         "top-bar": [f"{HERE}.views.notifications.bell"],
         "saved-view.buttons": [f"{HERE}.views.alerts.view_buttons"],
+        "saved-view.deleting": [f"{HERE}.services.alerts.end_with_view"],
     }

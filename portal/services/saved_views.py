@@ -1,5 +1,8 @@
 """Saved views. They are a person's own convenience, so they stay out of the journal."""
 
+from django.db import transaction
+
+from portal import wiring
 from portal.actors import Actor
 from portal.models import SavedView
 from portal.refusals import Refusal
@@ -11,7 +14,10 @@ def save(*, actor: Actor, listing: str, name: str, query: str, shared: bool) -> 
     SavedView.objects.update_or_create(user_id=actor.user_id, listing=listing, name=name, defaults=defaults)
 
 
+@transaction.atomic
 def delete(*, actor: Actor, view_id: int) -> None:
-    deleted, _ = SavedView.objects.filter(user=actor.user_id, pk=view_id).delete()
-    if not deleted:
+    if (view := SavedView.objects.select_for_update().filter(user=actor.user_id, pk=view_id).first()) is None:
         raise Refusal("not_found", "You have no such view.")
+    for let_go in wiring.extensions("saved-view.deleting"):
+        let_go(actor, view)
+    view.delete()

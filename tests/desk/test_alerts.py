@@ -61,6 +61,16 @@ def test_one_click_on_a_saved_view_tells_of_each_new_row_once(market):
     assert (Alert.objects.count(), len(told())) == (0, 1)
 
 
+def test_a_colleague_is_told_when_an_alert_ends_with_a_shared_view(market):
+    owner, colleague = market.user(A), market.user(A, Role.APPROVER)
+    view = saved(owner, shared=True)
+    for user in (owner, colleague):
+        wish(user, Kind.NEW_ROWS, view)
+    saved_views.delete(actor=owner.acting(), view_id=view.pk)
+    assert (told(), told("user")) == (["An alert has ended: New rows in “Unmatched”"], [colleague.pk])
+    assert not Alert.objects.exists()
+
+
 def test_a_count_is_told_when_it_passes_the_threshold_and_again_only_after_falling_back(market):
     view = saved(market.user(A))
     assert market.browser(A).post("/alerts/new/?kind=count", {"view": view.pk, "threshold": 1}).status_code == 302

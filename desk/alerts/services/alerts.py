@@ -5,12 +5,14 @@ from dataclasses import dataclass
 
 from django.conf import settings
 from django.db import IntegrityError, transaction
+from django.urls import reverse
 from django.utils import timezone
 
 from desk.alerts import queries
 from desk.alerts.models import Alert, Kind, span_of
 from desk.alerts.queries import watching
 from desk.alerts.services import checking
+from desk.alerts.services.notifications import News, draft
 from portal import locks
 from portal.actors import Actor
 from portal.clock import read_clock
@@ -99,6 +101,16 @@ def remove(*, actor: Actor, pk: int) -> None:
         raise Refusal("not_found", "You have no such alert.")
     _journal("alert.removed", [alert], actor)
     alert.delete()
+
+
+def end_with_view(actor: Actor, view: SavedView) -> None:
+    """Colleagues are told, or they would take its silence for good news."""
+    ending, clock = list(Alert.objects.filter(view=view).select_related("user", "token", "view")), read_clock()
+    for alert in ending:
+        if (owner := alert.user or alert.token) and alert.user_id != actor.user_id:
+            news = News(f"An alert has ended: {alert}", f"{actor.name} deleted the view.", reverse("alerts"))
+            draft(owner, news, clock, by_email=alert.by_email).save()
+    _journal("alert.removed", ending, actor)
 
 
 def choose_email(*, actor: Actor, pk: int, by_email: bool) -> None:
