@@ -14,7 +14,7 @@ def read(message: Message, reading: Reading) -> SendLetter:
     reading.take("related_reference", body, "21", Field.text)
     # Elsewhere an unknown field is passed over. Here it would be a part of the text that nobody gets to read.
     strays = [field.line for field in body.fields if field.name not in ("20", "21", "79")]
-    for line in [*strays, *(sequence.line for sequence in body.children)]:
+    for line in [*strays, *(inner[0].line for path, inner in body.within.items() if len(path) == 1)]:
         reading.refuse(
             "text", line, "An MT599 has only fields 20, 21 and 79, and no line of its text begins with a colon."
         )

@@ -1,58 +1,32 @@
-"""A damaged message or table never causes anything but a reasoned rejection."""
+"""A damaged message or table never causes anything but a reasoned rejection.
+
+SETTLEDESK_FUZZ=N tries N times as many.
+"""
+
+import os
+from contextlib import suppress
+from io import BytesIO
 
 import pytest
 from django.db import transaction
-from hypothesis import HealthCheck, given, seed, settings
+from hypothesis import HealthCheck, Phase, given, seed, settings
 from hypothesis import strategies as st
 
+from formats.faults import Unreadable
+from formats.reference_data import reader as reference_data
+from gateway.mappings.table import MESSAGES, TABLES
 from gateway.mappings.unpacking import unpack
 from gateway.models import Message
 from gateway.services import uploads
 from portal.models import Event, Job
 from portal.services import jobs
+from settlement.clearing.rules import eligibility_file
 from settlement.instructions.models import Instruction
-from tests.cash.test_messages_in import fin
-from tests.formats.test_tables import workbook
-from tests.gateway import test_reference_data as published
-from tests.gateway.messages import (
-    HEADER,
-    block,
-    cancellation,
-    command,
-    link,
-    mt54x,
-    mt530,
-    row,
-    sese020,
-    sese023,
-    sese030,
-)
-from tests.gateway.test_sese import AFTER, HEAD, hold
-from tests.market import OPERATOR, SHARE, A
+from settlement.trades.services import migration_file
+from tests.gateway.samples import FILES, PARTICIPANTS, PUBLISHERS, UPLOADS
+from tests.market import OPERATOR, A
 
-RELEASE = command("ONE", "SETT//YPRE", "PRIR//0003", "LINK//LINK", link("AFTE", "X"))
-POOLED = [":99B::TOSE//002", block("LINK", ":20C::POOL//P"), link("WITH", "X")]
-PARTICIPANTS = {
-    "mt": mt54x("ONE", function="PREA", general=POOLED, trade=[":90A::DEAL//PRCT/9,5"])
-    + mt530(RELEASE, block("ADDINFO", ":36B::SETT//UNIT/100,"))
-    + cancellation("ONE"),
-    "cash": fin(202, ":20:T", ":21:NONREF", ":32A:260608EUR4,5", ":53B:/1001", ":58A:/2001", "BORADEFF", ":72:/BNF/X")
-    + fin(200, ":20:W", ":32A:260608EUR1,", ":57A:KESTDEF0")
-    + fin(210, ":20:P", ":25:1001", ":30:260608", ":21:1", ":32B:EUR1,", ":21:2", ":32B:USD2,")
-    + fin(292, ":20:X", ":21:P", ":11S:210", "260608"),
-    "mx": HEAD + sese023("ONE", links=AFTER) + sese030("ONE", hold("true")) + sese020("ONE"),
-    "csv": f"{HEADER},hold,links,pool,pool_count\n{row('ONE')},yes,AFTE X,P,2\n{row('TWO')},,,,\n",
-    "xlsx": workbook([HEADER.split(","), row("ONE").split(",")]),
-}
-OPERATORS = {
-    "securities": f"isin;name;cfi;currency;quantity_type;minimum\n{published.NEW};N;ESVUFR;USD;UNIT;1\n{SHARE};;;;;2,5",
-    "accounts": "number,organisation,name,partial\n9001,AURA,Clients,PART\n1001,AURA,Own,\n",
-    "prices": f"isin,date,price\n{SHARE},2026-06-05,10.5\n",
-    "rates": published.RATES_CSV,
-    "firds": published.FIRDS,
-    "zip": published.zipped(published.RATES_XML),
-}
-FILES = {name: text if isinstance(text, bytes) else text.encode() for name, text in (PARTICIPANTS | OPERATORS).items()}
+DEPTH = int(os.environ.get("SETTLEDESK_FUZZ", 1))
 MARKS = [*":/,.;-$\"'{}<>&\n\t\x00 N0", "9" * 40, "-}", "{4:", ":16S:GENL", "²", "٣", "\ud800", "E+99", "NaN", "&#0;"]
 NOISE = st.binary(max_size=3) | st.sampled_from([mark.encode(errors="surrogatepass") for mark in MARKS])
 
@@ -68,7 +42,9 @@ def damaged(draw, content):
 
 
 def examples(count):
-    return settings(max_examples=count, deadline=None, database=None, suppress_health_check=list(HealthCheck))
+    """Damage is placed by a random generator, which leaves nothing to shrink."""
+    unchecked = list(HealthCheck)
+    return settings(max_examples=count * DEPTH, phases=[Phase.generate], database=None, suppress_health_check=unchecked)
 
 
 def assert_reasoned(problems):
@@ -76,9 +52,36 @@ def assert_reasoned(problems):
     assert all(p["line"] >= 1 and p["detail"] and p["code"] not in ("", "error") for p in problems), problems
 
 
-@pytest.mark.parametrize("name", FILES)
+def test_the_samples_are_sound_and_reach_every_reader():
+    items = [item for name in UPLOADS for item in unpack(FILES[name]).items()]
+    assert [(item.type, item.faults) for item in items if item.request is None] == []
+    types = {item.type for item in items}
+    assert {MESSAGES[name] for name in types & MESSAGES.keys()} == set(MESSAGES.values())
+    assert types >= {*reference_data.PUBLISHERS, *(f"Row of {table.layout.name}" for table in TABLES)}
+
+
+@pytest.mark.parametrize(("name", "module"), [("migration", migration_file), ("eligibility", eligibility_file)])
+@seed(400)
+@examples(30)
+@given(data=st.data())
+def test_a_file_with_a_door_of_its_own_gives_rows_or_reasons(name, module, data):
+    rows, faults = module.read(data.draw(damaged(FILES[name])))
+    if faults or not rows:
+        assert_reasoned([fault._asdict() for fault in faults])
+
+
+@pytest.mark.parametrize("name", PUBLISHERS)
+@seed(10383)
+@examples(30)
+@given(data=st.data())
+def test_a_publisher_s_file_gives_records_or_reasons(name, data):
+    with suppress(Unreadable):
+        assert all(found.line >= 1 for found in reference_data.records(BytesIO(data.draw(damaged(FILES[name])))))
+
+
+@pytest.mark.parametrize("name", [name for name in UPLOADS if name not in PUBLISHERS])
 @seed(15022)
-@examples(60)
+@examples(30)
 @given(data=st.data())
 def test_whatever_cannot_be_read_has_a_reason(name, data):
     items = list(unpack(data.draw(damaged(FILES[name]))).items())
@@ -88,13 +91,12 @@ def test_whatever_cannot_be_read_has_a_reason(name, data):
             assert_reasoned([fault._asdict() for fault in item.faults])
 
 
-@pytest.mark.parametrize("name", FILES)
 @seed(20022)
-@examples(10)
-@given(data=st.data())
+@examples(100)
+@given(name=st.sampled_from(list(UPLOADS)), data=st.data())
 def test_the_job_ends_and_only_accepted_messages_leave_a_trace(market, name, data):
     with transaction.atomic():
-        actor = OPERATOR if name in OPERATORS else market.actor(A)
+        actor = market.actor(A) if name in PARTICIPANTS else OPERATOR
         upload = uploads.receive(actor=actor, content=data.draw(damaged(FILES[name])))
         jobs.run(upload.job_id)
         job, stored = Job.objects.get(pk=upload.job_id), list(Message.objects.all())
