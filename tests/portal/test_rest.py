@@ -1,6 +1,7 @@
 import io
 import re
 import zipfile
+from pathlib import Path
 
 import pytest
 from django.core.management import call_command
@@ -102,10 +103,13 @@ def test_a_workbook_holds_text_as_text_and_figures_as_numbers(market):
     assert re.search(r"<v>12\.50?</v>", sheet)
 
 
-def test_the_schema_is_valid_and_its_reference_needs_no_other_site(market):
-    schema = io.StringIO()
-    call_command("spectacular", "--validate", "--fail-on-warn", stdout=schema)
-    assert "/api/v1/instructions/{id}/hold/" in schema.getvalue()
+def test_the_committed_schema_is_valid_and_current(tmp_path):
+    call_command("spectacular", "--validate", "--fail-on-warn", "--file", tmp_path / "made.yaml")
+    is_current = (tmp_path / "made.yaml").read_text() == (Path(__file__).parents[2] / "docs/openapi.yaml").read_text()
+    assert is_current, "REST has changed. Run: ./run spectacular --fail-on-warn --file docs/openapi.yaml"
+
+
+def test_the_reference_needs_no_other_site(market):
     browser = Client()
     addresses = re.findall(r'(?:src|href)="([^"]+)"', browser.get("/api/").text)
     assert len(addresses) > 2
