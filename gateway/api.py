@@ -50,11 +50,6 @@ class Inbox(Collection):
     def rows(self) -> QuerySet[Message]:
         return queries.messages(self.actor)
 
-    def initial(self, request: Request, *args: object, **kwargs: object) -> None:
-        if (length := request.headers.get("Content-Length", "")).isdecimal():
-            uploads.check_size(int(length))
-        super().initial(request, *args, **kwargs)
-
     @extend_schema(request={BYTES: OpenApiTypes.BINARY}, parameters=[Options], responses={202: JobSerializer})
     def create(self, request: Request) -> Response:
         """The body is the raw message or file; its format is detected. Each message or row stands alone.

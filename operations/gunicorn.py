@@ -12,6 +12,7 @@ from portal.launcher.installation import Installation
 workers = int(os.environ.get("SETTLEDESK_WEB_PROCESSES") or 2)
 threads = 4
 preload_app = True
+limit_request_line = 8190  # the most that it allows: a filter pasted from a spreadsheet travels in the address
 graceful_timeout = 10
 control_socket_disable = True
 

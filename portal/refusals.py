@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-STATUSES = {"invalid": 400, "forbidden": 403, "not_found": 404, "too_large": 413}
+STATUSES = {"invalid": 400, "forbidden": 403, "not_found": 404, "length_required": 411, "too_large": 413}
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,7 @@ from formats.iso20022.elements import Element
 
 # Nothing outside the text is ever read, and no entity is expanded.
 SAFELY = {"resolve_entities": False, "no_network": True, "load_dtd": False, "remove_comments": True, "remove_pis": True}
+DEEPEST = 256  # the parser's own limit
 DECLARATION = re.compile(r"<\?xml\s[^<>]*\?>")
 DOCUMENT = re.compile(r"<(?:[\w.-]+:)?Document[\s>/]")
 TYPE = re.compile(r"([a-z]{4}\.[0-9]{3})\.[0-9]{3}\.[0-9]{2}")
@@ -134,4 +135,6 @@ def ends_of(stream: IO[bytes], *names: str, first_line: int = 1) -> Iterator[Any
         # The parser counts lines from the start of the part, and knows of our own root.
         cause = re.sub(r",? line [0-9]+(?:, column [0-9]+)?", "", error.msg).replace(" and upload", "").strip()[:200]
         line = first_line + max(error.lineno or 1, 1) - 1
+        if "Excessive depth" in cause:
+            raise Unreadable(line, "", f"XML is nested at most {DEEPEST} levels deep.", "too_large") from None
         raise Unreadable(line, "", f"The XML is not well formed: {cause}.", "unreadable") from None

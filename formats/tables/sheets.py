@@ -22,6 +22,8 @@ Cell = str | Decimal | date
 SEPARATORS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
 OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 MOST_CELLS, LARGEST_UNPACKED = 10_000_000, 300 * 2**20
+MOST_LINES = 2**21  # twice what a spreadsheet has, since it may save its empty rows
+TOO_MUCH = f"A table has at most {MOST_LINES:,} lines and {MOST_CELLS:,} cells, empty ones included."
 ADVICE = "Save it as XLSX or CSV, without a password."
 
 
@@ -45,6 +47,8 @@ def sheets_of(content: bytes) -> list[Sheet]:
     if is_workbook(content):
         return _workbook(content)
     text, encoding = decode(content)
+    if text.count("\n") > MOST_LINES or max(map(text.count, SEPARATORS)) > MOST_CELLS:
+        raise Unreadable(1, "", TOO_MUCH, "too_large")
     lines = text.split("\n")
     return [Sheet(f"{encoding.upper()} with {name}", _separated(lines, mark)) for mark, name in SEPARATORS.items()]
 
@@ -96,8 +100,8 @@ def _rows(sheet: Any) -> Iterator[Line]:
     room = MOST_CELLS
     with _as_damage():
         for number, row in enumerate(sheet.iter_rows(values_only=True), 1):
-            if (room := room - len(row) - 1) < 0:
-                raise Unreadable(number, "", f"A sheet has at most {MOST_CELLS:,} cells.", "too_large")
+            if (room := room - len(row)) < 0 or number > MOST_LINES:
+                raise Unreadable(number, "", TOO_MUCH, "too_large")
             yield Line(number, [*map(_cell, row)])
 
 

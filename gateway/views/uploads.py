@@ -51,7 +51,6 @@ class UploadForm(forms.Form):
 
     def given(self) -> dict[str, Any]:
         if file := self.cleaned_data["file"]:
-            uploads.check_size(file.size)
             return {"content": file.read(), "name": file.name}
         return {"content": self.cleaned_data["text"].encode(), "name": "Pasted text"}
 

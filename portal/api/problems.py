@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from http import HTTPStatus
 from typing import Any
 
-from django.core.exceptions import RequestDataTooBig
 from django.http import Http404, HttpResponse, JsonResponse
 from rest_framework.exceptions import APIException, ValidationError
 from rest_framework.settings import api_settings
@@ -49,8 +48,6 @@ def answer_with_problem(error: Exception, context: dict[str, Any]) -> HttpRespon
         error = Refusal.of(list(problems_of(error.detail)))
     elif isinstance(error, Http404):
         error = Refusal("not_found", "There is no such record, or it is not yours to see.")
-    elif isinstance(error, RequestDataTooBig):
-        error = Refusal("too_large", "The body is over the size limit.")
     if isinstance(error, Refusal):
         return problem_response(error, error.status)
     if isinstance(error, APIException):

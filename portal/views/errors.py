@@ -1,5 +1,7 @@
 """Errors: a page, a line of text for htmx to show, or a problem document under /api/."""
 
+from django.conf import settings
+from django.core.exceptions import TooManyFieldsSent
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 
@@ -7,7 +9,13 @@ from portal import logs
 from portal.api.problems import problem_response
 from portal.refusals import Refusal
 
-TITLES = {400: "That cannot be read", 403: "Not allowed", 404: "Not found", 500: "Something went wrong"}
+TITLES = {
+    400: "That cannot be read",
+    403: "Not allowed",
+    404: "Not found",
+    413: "Too large",
+    500: "Something went wrong",
+}
 
 
 def _answer(request: HttpRequest, refusal: Refusal, status: int) -> HttpResponse:
@@ -25,7 +33,10 @@ def refused(request: HttpRequest, refusal: Refusal) -> HttpResponse:
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
-    return refused(request, Refusal("invalid", "The request is malformed or too large."))
+    if isinstance(exception, TooManyFieldsSent):
+        detail = f"A form or an address has at most {settings.DATA_UPLOAD_MAX_NUMBER_FIELDS:,} fields."
+        return refused(request, Refusal("too_large", detail))
+    return refused(request, Refusal("invalid", "The request is malformed."))
 
 
 def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:

@@ -49,7 +49,7 @@ def read(content: bytes) -> tuple[Entries, list[Fault]]:
     if table is None or not table.lines:
         return {}, [Fault(1, "", f"The file holds no instruments. Its header is: {HEADER}")]
     if len(table.lines) > MOST_ROWS:
-        return {}, [Fault(1, "", f"The file has more than {MOST_ROWS:,} rows.")]
+        return {}, [Fault(1, "", f"An eligibility file has at most {MOST_ROWS:,} rows.", "too_large")]
     if "home_csd" not in table.header.names:
         # Taking such a file would quietly end all settlement at home markets.
         return {}, [Fault(table.header.line.number, "home_csd", "The column Alternative Home CSD is missing.")]
