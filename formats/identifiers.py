@@ -75,3 +75,9 @@ def clean_code(text: str) -> str:
     if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9.\-]*", text):
         raise ValueError("Use letters A-Z, digits, full stops and hyphens, beginning with a letter or digit.")
     return text
+
+
+def clean_account_number(text: str) -> str:
+    if len(text) > 35:
+        raise ValueError("An account number has at most 35 characters.")
+    return clean_code(text)

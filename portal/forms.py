@@ -1,6 +1,7 @@
 """Form fields that every app shares."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -79,3 +80,12 @@ def show_refusal(form: forms.BaseForm, refusal: Refusal) -> None:
         form.add_error(problem.field if problem.field in form.fields else None, problem.detail)
     if not refusal.problems:
         form.add_error(None, refusal.detail)
+
+
+@contextmanager
+def showing_refusal(form: forms.BaseForm) -> Iterator[None]:
+    """A refusal ends the block and appears in the form."""
+    try:
+        yield
+    except Refusal as refusal:
+        show_refusal(form, refusal)

@@ -1,5 +1,6 @@
 """What an action did, or would do, to one row."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from portal.refusals import Refusal
@@ -41,3 +42,8 @@ class Outcome:
     def raise_if_refused(self) -> None:
         if self.code:
             raise Refusal(self.code, self.detail)
+
+
+def in_order(ids: Iterable[int], outcomes: Mapping[int, Outcome]) -> list[Outcome]:
+    """One for each id that was asked for. An id without one is absent, or not the actor's to see."""
+    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]

@@ -3,10 +3,11 @@
 from django.db import models
 from django.db.models import Q
 
-from custody.models.events import CorporateAction, holder
+from custody.models.events import CorporateAction
 from custody.rules import compensation, detection
 from formats.figures import ZERO
 from portal.models.fields import FigureField
+from settlement.accounts.models import unchecked_account
 from settlement.instructions.models import Transaction
 
 
@@ -30,8 +31,8 @@ class Compensation(models.Model):
     event = models.ForeignKey(CorporateAction, models.PROTECT, related_name="compensations")
     transaction = models.ForeignKey(Transaction, models.PROTECT, related_name="compensations")
     """The underlying trade."""
-    seller = holder()
-    buyer = holder()
+    seller = unchecked_account()
+    buyer = unchecked_account()
     kind = models.CharField(max_length=14, choices=Kind)
     status = models.CharField(max_length=8, choices=Status)
     quantity = FigureField()

@@ -13,7 +13,7 @@ from custody.rules.day_counts import DAY_COUNTS
 from custody.rules.terms import GIVEN, Terms
 from formats.figures import ZERO
 from portal.models.fields import FigureField
-from settlement.accounts.models import Account, Security
+from settlement.accounts.models import Security, unchecked_account
 from settlement.instructions.models import Restriction
 
 
@@ -121,16 +121,11 @@ def _event(related_name: str) -> "models.ForeignKey[CorporateAction, CorporateAc
     )
 
 
-def holder() -> "models.ForeignKey[Account, Account]":
-    # An account that has held anything is protected by its balances.
-    return models.ForeignKey(Account, models.DO_NOTHING, related_name="+", db_constraint=False, db_index=False)
-
-
 class Entitlement(models.Model):
     """An account's whole holding at the end of the record date."""
 
     event = _event("entitlements")
-    account = holder()
+    account = unchecked_account()
     quantity = FigureField()
 
     class Meta:
@@ -150,8 +145,8 @@ class Payment(models.Model):
         SURRENDER = proceeds.SURRENDER, "Securities taken out"
 
     event = _event("payments")
-    account = holder()
-    booked_to = holder()
+    account = unchecked_account()
+    booked_to = unchecked_account()
     """The account itself or, for cash that is credited, its income transfer account."""
     option = models.PositiveSmallIntegerField()
     quantity = FigureField()

@@ -7,9 +7,9 @@ from django.db import connections, models
 from django.db.models.signals import post_migrate, pre_migrate
 from django.dispatch import receiver
 
-from custody.models.events import CorporateAction, holder
+from custody.models.events import CorporateAction
 from portal.models.fields import FigureField
-from settlement.accounts.models import Security
+from settlement.accounts.models import Security, unchecked_account
 
 POSITIONS = """
     SELECT (event_id << 32) + account_id AS id, event_id, account_id, sum(held) AS held, sum(instructed) AS instructed,
@@ -59,7 +59,7 @@ class Position(models.Model):
     """An account that an event concerns. Until the record date `held` is today's holding, then the entitlement."""
 
     event = models.ForeignKey(CorporateAction, models.DO_NOTHING, related_name="+")
-    account = holder()
+    account = unchecked_account()
     held = FigureField()
     instructed = FigureField()
     uninstructed = FigureField()
@@ -74,7 +74,7 @@ class Position(models.Model):
 class CompensationTotal(models.Model):
     """An account's cash compensations in one security for one value date. What it pays is negative."""
 
-    account = holder()
+    account = unchecked_account()
     security = models.ForeignKey(Security, models.DO_NOTHING, to_field="isin", db_column="isin", related_name="+")
     value_date = models.DateField()
     currency = models.CharField(max_length=3)

@@ -14,7 +14,7 @@ from portal import tables
 from portal.actors import SYSTEM, Actor, Permission
 from portal.clock import Clock, read_clock
 from portal.models import FourEyes
-from portal.outcomes import Outcome
+from portal.outcomes import Outcome, in_order
 from portal.refusals import Refusal
 from portal.services import approvals, journal, set_aside
 from settlement.accounts.services import ledger
@@ -52,7 +52,7 @@ class Bench:
             ledger.book(self.postings, clock=self.clock)
             tables.update_records(changed, cover.CHANGING)
             journal.record(lines, actor=self.actor, clock=self.clock, reason=reason)
-        return [outcomes.get(pk) or Outcome.not_found(pk) for pk in self.ids]
+        return in_order(self.ids, outcomes)
 
 
 @transaction.atomic

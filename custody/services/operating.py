@@ -11,7 +11,7 @@ from custody.services import cover, entries, locking, suspension, unwinding
 from custody.summaries import event_outcome, event_state
 from portal.actors import Actor, Permission
 from portal.clock import Clock, read_clock
-from portal.outcomes import Outcome
+from portal.outcomes import Outcome, in_order
 from portal.refusals import Refusal
 from portal.services import background, set_aside
 
@@ -91,7 +91,7 @@ def decide(
                 _clear_up(event, clock)
     if not dry_run:
         background.nudge()
-    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+    return in_order(ids, outcomes)
 
 
 def _clear_up(event: CorporateAction, clock: Clock) -> None:

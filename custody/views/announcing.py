@@ -11,8 +11,7 @@ from custody.queries import records
 from custody.rules.terms import Terms
 from custody.services import announcing
 from portal.actors import Actor, Permission
-from portal.forms import show_refusal
-from portal.refusals import Refusal
+from portal.forms import showing_refusal
 from portal.views.frame import actor_of
 
 
@@ -36,8 +35,6 @@ def _edit(request: HttpRequest, event: CorporateAction | None) -> HttpResponse:
     terms, data = event.terms if event else None, request.POST or None
     form, rows = EventForm(data, terms), MovementRows(data, initial=None if data else rows_of(terms))
     if all([form.is_valid(), rows.is_valid()]):
-        try:
+        with showing_refusal(form):
             return redirect(_save(actor, event, {**form.cleaned_data, "options": rows.options()}))  # type: ignore[attr-defined]
-        except Refusal as refusal:
-            show_refusal(form, refusal)
     return render(request, "custody/announce.html", {"form": form, "rows": rows, "event": event})

@@ -21,10 +21,9 @@ from portal import queries as portal_queries
 from portal.actions import Order
 from portal.actors import Actor, Permission
 from portal.clock import read_clock
-from portal.forms import FigureField, show_refusal
+from portal.forms import FigureField, showing_refusal
 from portal.lists import cells
 from portal.lists.listing import Column, Link, Listing
-from portal.refusals import Refusal
 from portal.services import approvals
 from portal.views.buttons import buttons_for
 from portal.views.frame import actor_of
@@ -136,10 +135,8 @@ def new_election(request: HttpRequest, event: int) -> HttpResponse:
     found = get_object_or_404(records.all_events().filter(response_deadline__isnull=False), pk=event)
     form = ElectionForm(actor, found, request.POST or None, request.GET.get("account", ""))
     if form.is_valid():
-        try:
+        with showing_refusal(form):
             return _elect(request, Order(actor, values={**form.cleaned_data, "event": found.reference}))
-        except Refusal as refusal:
-            show_refusal(form, refusal)
     context = {
         "form": form,
         "event": found,

@@ -14,7 +14,7 @@ from portal import locks
 from portal.actors import Actor, Permission
 from portal.clock import Clock, read_clock
 from portal.models import User
-from portal.outcomes import Outcome
+from portal.outcomes import Outcome, in_order
 from portal.refusals import Problem, Refusal
 from settlement.instructions import queries as instruction_queries
 from settlement.instructions.models import Instruction
@@ -106,7 +106,7 @@ def assign(
             outcome.code, outcome.detail = "no_access", f"{assignee} has no access to its account."
     if not dry_run and (changed := [row for row in rows if outcomes[row.pk].done]):
         _hand_over(actor, changed, user, reason)
-    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+    return in_order(ids, outcomes)
 
 
 def _hand_over(actor: Actor, rows: Sequence[Instruction], user: User | None, reason: str) -> None:

@@ -12,10 +12,9 @@ from django.views.decorators.http import require_POST
 from desk.casework import queries, services
 from desk.casework.models import LONGEST_COMMENT, Assignment
 from portal.actors import Permission
-from portal.forms import show_refusal
+from portal.forms import showing_refusal
 from portal.lists import cells
 from portal.lists.listing import Column
-from portal.refusals import Refusal
 from portal.views.frame import actor_of
 from settlement.instructions import queries as instruction_queries
 from settlement.instructions.models import Instruction
@@ -70,10 +69,8 @@ def add_comment(request: HttpRequest, pk: int) -> HttpResponse:
     instruction = get_object_or_404(instruction_queries.instructions(actor), pk=pk)
     actor.require(Permission.INSTRUCT)
     if form.is_valid():
-        try:
+        with showing_refusal(form):
             services.comment(actor=actor, remarks=[services.Remark(pk, form.cleaned_data["text"])])
-        except Refusal as refusal:
-            show_refusal(form, refusal)
     return HttpResponse(panel(request, instruction, form if form.errors else None))
 
 

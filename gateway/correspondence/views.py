@@ -16,10 +16,9 @@ from gateway.correspondence.filters import ThreadFilters
 from gateway.correspondence.models import Thread
 from portal import queries as portal_queries
 from portal.actors import Actor
-from portal.forms import show_refusal
+from portal.forms import showing_refusal
 from portal.lists import cells
 from portal.lists.listing import Column, Link, Listing
-from portal.refusals import Refusal
 from portal.views.frame import actor_of
 
 
@@ -96,13 +95,10 @@ class ThreadForm(AnswerForm):
 
 def _send(request: HttpRequest, form: AnswerForm, thread: int | None = None) -> HttpResponse | None:
     if form.is_valid():
-        try:
+        with showing_refusal(form):
             (sent,) = services.send(
                 actor=actor_of(request), letters=[services.Letter(thread=thread, **form.cleaned_data)]
             )
-        except Refusal as refusal:
-            show_refusal(form, refusal)
-        else:
             messages.success(request, f"{sent} was sent.")
             return redirect("thread", sent.thread_id)
     return None

@@ -12,7 +12,7 @@ from portal.actors import Actor, Permission
 from portal.clock import read_clock
 from portal.models import Approval, Depository, FourEyes, Organisation
 from portal.models.people import SWITCHED_BY_ORGANISATION
-from portal.outcomes import Outcome
+from portal.outcomes import Outcome, in_order
 from portal.refusals import Refusal
 from portal.services import journal
 
@@ -106,7 +106,7 @@ def decide(*, actor: Actor, ids: Sequence[int], state: str, reason: str = "", dr
         with transaction.atomic():
             approval = (rows if dry_run else rows.select_for_update(of=["self"])).get(pk=pk)
             outcomes[pk] = _decide(approval, actor, state, reason, dry_run)
-    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+    return in_order(ids, outcomes)
 
 
 def _decide(approval: Approval, actor: Actor, state: str, reason: str, dry_run: bool) -> Outcome:

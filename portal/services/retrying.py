@@ -12,7 +12,7 @@ from portal import logs, queries
 from portal.actors import Actor, Permission
 from portal.clock import Clock, read_clock
 from portal.models import Job, SetAsideRecord
-from portal.outcomes import Outcome
+from portal.outcomes import Outcome, in_order
 from portal.refusals import Refusal
 from portal.services import background, jobs, journal, set_aside
 
@@ -54,7 +54,7 @@ def retry_jobs(*, actor: Actor, ids: Sequence[int], reason: str = "", dry_run: b
         Job.objects.bulk_update(again, ["state", "attempts", "finished_at", "request_id", "requester", "result"], 500)
         entries = (journal.Entry("job.retried", "job", job.pk, f"Job {job.pk}", job.organisation_id) for job in again)
         journal.record(entries, actor=actor, clock=clock, reason=reason)
-    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+    return in_order(ids, outcomes)
 
 
 def _record_outcome(row: SetAsideRecord, to: State) -> Outcome:
@@ -81,7 +81,7 @@ def decide(*, actor: Actor, ids: Sequence[int], retry: bool, reason: str = "", d
         set_aside.tell(done, "batch.retried" if retry else "batch.left_aside", actor, reason)
         if retry:
             jobs.start(kind="retry_records", title="Try set-aside records again", actor=actor, payload={})
-    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+    return in_order(ids, outcomes)
 
 
 @jobs.in_several_transactions

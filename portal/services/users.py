@@ -11,7 +11,7 @@ from portal import locks, queries
 from portal.actors import Actor, Role
 from portal.models import Depository, PasswordLink, User
 from portal.models.people import UNLIMITED_ROLES
-from portal.outcomes import Outcome
+from portal.outcomes import Outcome, in_order
 from portal.refusals import Refusal
 from portal.services import access, passwords, static_data
 
@@ -118,7 +118,7 @@ def change(
     if not dry_run:
         static_data.store_changes(actor, changed, reason=reason)
         PasswordLink.objects.filter(user__in=links_to_end).delete()
-    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+    return in_order(ids, outcomes)
 
 
 @transaction.atomic
@@ -141,4 +141,4 @@ def renew_links(
             users.append(user)
     if not dry_run:
         passwords.offer(actor, users, reason)
-    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+    return in_order(ids, outcomes)

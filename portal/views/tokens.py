@@ -11,11 +11,10 @@ from django.views.decorators.http import require_POST
 from portal import queries
 from portal.actors import Permission
 from portal.filters import TokenFilters
-from portal.forms import show_refusal
+from portal.forms import showing_refusal
 from portal.lists import cells
 from portal.lists.listing import Column, Link, Listing
 from portal.models import FourEyes, Token
-from portal.refusals import Refusal
 from portal.services import access, approvals, tokens
 from portal.views.access_forms import TokenForm
 from portal.views.buttons import buttons_for
@@ -74,10 +73,8 @@ def issue_token(request: HttpRequest) -> HttpResponse:
         return response
     if not needs_approval and form.is_valid():
         terms = form.cleaned_data | {"organisation": access.organisation_for(actor, form.cleaned_data["organisation"])}
-        try:
+        with showing_refusal(form):
             return _show_secret(request, *tokens.issue(actor=actor, **terms))
-        except Refusal as refusal:
-            show_refusal(form, refusal)
     return render(request, "portal/issue_token.html", {"form": form, "needs_approval": needs_approval})
 
 

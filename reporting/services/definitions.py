@@ -10,7 +10,7 @@ from portal import tables
 from portal.actors import Actor, Permission
 from portal.clock import read_clock
 from portal.models import Event
-from portal.outcomes import Outcome
+from portal.outcomes import Outcome, in_order
 from portal.refusals import Problem, Refusal
 from portal.services import journal
 from reporting import queries
@@ -145,4 +145,4 @@ def end(*, actor: Actor, ids: Sequence[int], reason: str = "", dry_run: bool = F
             ended_at=clock.now, before_event=now_in_journal, due_at=None, reported=b""
         )
         journal.record(_entries("report_definition.ended", ending), actor=actor, clock=clock, reason=reason)
-    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+    return in_order(ids, outcomes)

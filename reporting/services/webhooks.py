@@ -9,7 +9,7 @@ from django.utils import timezone
 from portal.actors import Actor, Permission
 from portal.clock import read_clock
 from portal.models import Organisation
-from portal.outcomes import Outcome
+from portal.outcomes import Outcome, in_order
 from portal.refusals import Refusal
 from portal.security.encryption import encrypt
 from portal.services import journal
@@ -89,7 +89,7 @@ def change(*, actor: Actor, ids: Sequence[int], end: bool, reason: str = "", dry
         Webhook.objects.filter(pk__any=[webhook.pk for webhook in changed]).update(**values)
         entries = [entry("webhook.ended" if end else "webhook.retried", webhook) for webhook in changed]
         journal.record(entries, actor=actor, clock=read_clock(), reason=reason)
-    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+    return in_order(ids, outcomes)
 
 
 def reencrypt() -> int:

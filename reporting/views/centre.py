@@ -11,10 +11,9 @@ from django.urls import reverse
 from django_htmx.http import HttpResponseClientRefresh
 
 from portal.actors import Actor
-from portal.forms import show_refusal
+from portal.forms import showing_refusal
 from portal.lists import cells
 from portal.lists.listing import Column, Link, Listing
-from portal.refusals import Refusal
 from portal.views.actions import job_context
 from portal.views.frame import actor_of, wants_fragment
 from reporting import queries
@@ -90,11 +89,8 @@ def new_definition(request: HttpRequest) -> HttpResponse:
     definitions.require_definer(actor)
     form = DefinitionForm(actor, request.POST or None, request.GET.dict())
     if form.is_valid():
-        try:
+        with showing_refusal(form):
             (definition,) = definitions.define(actor=actor, wishes=[definitions.Wish(**form.cleaned_data)])
-        except Refusal as refusal:
-            show_refusal(form, refusal)
-        else:
             messages.success(request, f"{definitions.label(definition)}: sent from now on.")
             return redirect("report-definitions")
     return render(request, "reporting/new_definition.html", {"form": form})
@@ -139,10 +135,8 @@ def new_statement(request: HttpRequest) -> HttpResponse:
     actor = actor_of(request)
     form = StatementForm(actor, request.POST or None, request.GET.dict())
     if form.is_valid():
-        try:
+        with showing_refusal(form):
             return redirect("report-statement", statements.request(actor=actor, **form.cleaned_data).pk)
-        except Refusal as refusal:
-            show_refusal(form, refusal)
     return render(request, "reporting/new_statement.html", {"form": form})
 
 

@@ -4,10 +4,9 @@ from django.shortcuts import render
 from django.urls import reverse
 
 from portal.actors import Actor, Permission
-from portal.forms import show_refusal
+from portal.forms import showing_refusal
 from portal.lists import cells
 from portal.lists.listing import Column, Link, Listing
-from portal.refusals import Refusal
 from portal.views.frame import actor_of
 from reporting import queries
 from reporting.filters import WebhookFilters
@@ -64,9 +63,7 @@ def new_webhook(request: HttpRequest) -> HttpResponse:
     webhooks.require_manager(actor)
     form, webhook = WebhookForm(actor, request.POST or None), None
     if form.is_valid():
-        try:
+        with showing_refusal(form):
             webhook = webhooks.create(actor=actor, **form.cleaned_data)
-        except Refusal as refusal:
-            show_refusal(form, refusal)
     context = {"form": form, "webhook": webhook, "allowed": queries.allowed_addresses(actor).order_by("url")}
     return render(request, "reporting/new_webhook.html", context)

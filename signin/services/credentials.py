@@ -10,7 +10,7 @@ from django.db import transaction
 from portal.actors import Actor, Permission
 from portal.clock import read_clock
 from portal.models import Depository, Organisation
-from portal.outcomes import Outcome
+from portal.outcomes import Outcome, in_order
 from portal.security import encryption
 from portal.services import journal
 from signin import queries
@@ -23,7 +23,7 @@ def _judge(actor: Actor, ids: Sequence[int], judge: Callable[[Any, Outcome], Non
     outcomes = {pk: Outcome(pk, user.username, user.name) for pk, user in users.items()}
     for pk, outcome in outcomes.items():
         judge(users[pk], outcome)
-    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids], [users[pk] for pk in users if outcomes[pk].done]
+    return in_order(ids, outcomes), [users[pk] for pk in users if outcomes[pk].done]
 
 
 def _finish(kind: str, users: Sequence[Any], actor: Actor, reason: str) -> None:

@@ -5,6 +5,7 @@ from uuid import uuid4
 
 import pytest
 from babel.numbers import get_territory_currencies
+from django.core.cache import cache
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
@@ -114,21 +115,21 @@ def test_the_number_of_queries_does_not_grow_with_the_rows(history):
     assert counts() == few
 
 
-def test_a_deposit_form_that_is_sent_twice_credits_once(market):
+def test_a_deposit_form_that_is_sent_twice_credits_once_even_if_redis_has_lost_its_data(market):
     browser, form = market.browser(), {"account": A, "asset": "eur", "quantity": "1.234,50", "key": uuid4()}
     for _ in range(2):
         assert browser.post("/deposits/new/", form).status_code == 302
+        cache.clear()
     assert market.balance(A, "EUR") == Decimal("1234.50")
     assert market.browser(A).post("/deposits/new/", form).status_code == 403
 
 
 def test_a_refused_deposit_can_be_corrected_and_sent_again(market):
     browser = market.browser()
-    form = browser.post("/deposits/new/", {"account": A, "asset": "JPY", "quantity": "1.5", "key": uuid4()}).context[
-        "form"
-    ]
+    typed = {"account": A, "asset": "JPY", "quantity": "1.5", "key": uuid4()}
+    form = browser.post("/deposits/new/", typed).context["form"]
     assert form.errors == {"quantity": ["JPY has 0 decimals."]}
-    browser.post("/deposits/new/", form.data.dict() | {"quantity": "15"})
+    browser.post("/deposits/new/", typed | {"quantity": "15"})
     assert market.balance(A, "JPY") == 15
 
 

@@ -21,11 +21,10 @@ from desk.alerts.models import ON_A_VIEW, Alert, Kind
 from desk.alerts.queries import watching
 from desk.alerts.services import alerts
 from portal.actors import Actor
-from portal.forms import show_refusal
+from portal.forms import showing_refusal
 from portal.lists import cells
 from portal.lists.listing import Column, Link, Listing
 from portal.models import SavedView, User
-from portal.refusals import Refusal
 from portal.views.frame import actor_of
 
 TABS = {
@@ -118,11 +117,8 @@ def new_alert(request: HttpRequest) -> HttpResponse:
     kind = Kind(asked) if asked in Kind.values else Kind.NEW_ROWS
     form = AlertForm(request.POST if request.method == "POST" else None, actor=actor, kind=kind)
     if form.is_valid():
-        try:
+        with showing_refusal(form):
             (alert,) = alerts.set_alerts(actor=actor, wishes=[alerts.Wish(kind, **form.cleaned_data)])
-        except Refusal as refusal:
-            show_refusal(form, refusal)
-        else:
             messages.success(request, f"Alert set: {alert}.")
             return redirect("alerts")
     context = {

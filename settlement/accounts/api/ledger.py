@@ -27,7 +27,7 @@ class DepositSerializer(Record):
 
     class Meta:
         model = Deposit
-        fields = "__all__"
+        exclude = ["form_key"]
         read_only_fields = ["business_date", "reversed_on"]
 
 

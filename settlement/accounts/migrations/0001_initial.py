@@ -96,6 +96,7 @@ class Migration(migrations.Migration):
                 ('narrative', models.CharField(blank=True, max_length=140)),
                 ('business_date', models.DateField()),
                 ('reversed_on', models.DateField(null=True)),
+                ('form_key', models.UUIDField(editable=False, null=True, unique=True)),
                 ('account', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, to='accounts.account')),
             ],
         ),
@@ -218,5 +219,25 @@ class Migration(migrations.Migration):
         pgtrigger.migrations.AddTrigger(
             model_name='balance',
             trigger=pgtrigger.compiler.Trigger(name='emptied_only_in_simulation', sql=pgtrigger.compiler.UpsertTriggerSql(func="\n            IF EXISTS (SELECT FROM portal_depository WHERE simulated_now IS NULL) THEN\n                RAISE integrity_constraint_violation USING MESSAGE = 'live books cannot be emptied';\n            END IF;\n            RETURN NULL;\n        ", hash='135f40629f3b510d4f1b76582230e18fecc8bdf0', level='STATEMENT', operation='TRUNCATE', pgid='pgtrigger_emptied_only_in_simulation_1bb38', table='accounts_balance', when='BEFORE')),
+        ),
+        migrations.AddConstraint(
+            model_name='cashlimit',
+            constraint=models.CheckConstraint(condition=models.Q(('amount__gt', 0)), name='limit_is_positive'),
+        ),
+        migrations.AddConstraint(
+            model_name='deposit',
+            constraint=models.CheckConstraint(condition=models.Q(('quantity__gt', 0)), name='deposit_is_positive'),
+        ),
+        migrations.AddConstraint(
+            model_name='exchangerate',
+            constraint=models.CheckConstraint(condition=models.Q(('rate__gt', 0)), name='rate_is_positive'),
+        ),
+        migrations.AddConstraint(
+            model_name='price',
+            constraint=models.CheckConstraint(condition=models.Q(('price__gte', 0)), name='price_not_negative'),
+        ),
+        migrations.AddConstraint(
+            model_name='security',
+            constraint=models.CheckConstraint(condition=models.Q(('minimum__gt', 0), ('multiple__gt', 0)), name='lot_is_positive'),
         ),
     ]

@@ -1,5 +1,14 @@
 from settlement.accounts.models.ledger import Balance, Deposit, Movement, SubBalance, WakeUp, currency_of
-from settlement.accounts.models.static import Account, CashLimit, ExchangeRate, Partial, Price, Security, Venue
+from settlement.accounts.models.static import (
+    Account,
+    CashLimit,
+    ExchangeRate,
+    Partial,
+    Price,
+    Security,
+    Venue,
+    unchecked_account,
+)
 
 __all__ = [
     "Account",
@@ -15,4 +24,5 @@ __all__ = [
     "Venue",
     "WakeUp",
     "currency_of",
+    "unchecked_account",
 ]

@@ -8,7 +8,7 @@ from django.db.models import F, Q
 from portal.models.fields import FigureField
 from portal.models.guards import append_only, emptied_only_in_simulation
 from portal.models.storage import FillFactor
-from settlement.accounts.models.static import Account, Security
+from settlement.accounts.models.static import Account, Security, unchecked_account
 
 SIDES = """(
     SELECT debit_account_id, asset, debit_sub_balance, -quantity, forced FROM booked
@@ -100,19 +100,15 @@ class Balance(models.Model):
         return f"{self.asset} on {self.account}"
 
 
-def _side() -> "models.ForeignKey[Account, Account]":
-    # Each movement makes a balance, whose foreign keys are checked once rather than for every row.
-    return models.ForeignKey(Account, models.DO_NOTHING, related_name="+", db_constraint=False, db_index=False)
-
-
 class Movement(models.Model):
     """A quantity of one asset from one account to another, so that the books always sum to zero."""
 
     asset = models.CharField(max_length=12)
     quantity = FigureField()
-    debit_account = _side()
+    debit_account = unchecked_account()
     debit_sub_balance = models.CharField(max_length=10, choices=SubBalance)
-    credit_account = _side()
+    credit_account = unchecked_account()
+    """Each movement makes a balance, whose foreign keys are checked once rather than for every row."""
     credit_sub_balance = models.CharField(max_length=10, choices=SubBalance)
     kind = models.CharField(max_length=20)
     """Such as `deposit` or `settlement`."""
@@ -168,6 +164,11 @@ class Deposit(models.Model):
     narrative = models.CharField(max_length=140, blank=True)
     business_date = models.DateField()
     reversed_on = models.DateField(null=True)
+    form_key = models.UUIDField(null=True, unique=True, editable=False)
+    """Of the form that made it: a double click, or a form sent again, must not credit twice."""
+
+    class Meta:
+        constraints = [models.CheckConstraint(name="deposit_is_positive", condition=Q(quantity__gt=0))]
 
     def __str__(self) -> str:
         return f"Deposit {self.pk}"

@@ -100,6 +100,11 @@ class Account(StaticData):
         return self.organisation.name if self.organisation else self.name
 
 
+def unchecked_account() -> "models.ForeignKey[Account, Account]":
+    """For a table that is written in bulk, from rows whose own foreign keys have been checked."""
+    return models.ForeignKey(Account, models.DO_NOTHING, related_name="+", db_constraint=False, db_index=False)
+
+
 class CashLimit(StaticData):
     """How far below zero settlement may take an account's cash."""
 
@@ -111,7 +116,10 @@ class CashLimit(StaticData):
     amount = FigureField(validators=[above_zero])
 
     class Meta:
-        constraints = [models.UniqueConstraint(name="one_limit_a_currency", fields=["account", "currency"])]
+        constraints = [
+            models.UniqueConstraint(name="one_limit_a_currency", fields=["account", "currency"]),
+            models.CheckConstraint(name="limit_is_positive", condition=Q(amount__gt=0)),
+        ]
 
     def __str__(self) -> str:
         return f"{self.currency} limit of {self.account}"
@@ -148,6 +156,7 @@ class Security(StaticData):
     class Meta:
         verbose_name_plural = "securities"
         ordering = ["isin"]
+        constraints = [models.CheckConstraint(name="lot_is_positive", condition=Q(minimum__gt=0, multiple__gt=0))]
 
     def __str__(self) -> str:
         return f"{self.isin} {self.name}"
@@ -186,7 +195,10 @@ class Price(StaticData):
     price = FigureField(help_text="In the security's currency; in percent for a nominal.")
 
     class Meta:
-        constraints = [models.UniqueConstraint(name="one_price_a_day", fields=["security", "date"])]
+        constraints = [
+            models.UniqueConstraint(name="one_price_a_day", fields=["security", "date"]),
+            models.CheckConstraint(name="price_not_negative", condition=Q(price__gte=0)),
+        ]
 
     def __str__(self) -> str:
         return f"Price of {self.security_id} on {self.date:%d %b %Y}"
@@ -205,7 +217,10 @@ class ExchangeRate(StaticData):
     rate = FigureField(validators=[above_zero], help_text="Units for one euro.")
 
     class Meta:
-        constraints = [models.UniqueConstraint(name="one_rate_a_day", fields=["currency", "date"])]
+        constraints = [
+            models.UniqueConstraint(name="one_rate_a_day", fields=["currency", "date"]),
+            models.CheckConstraint(name="rate_is_positive", condition=Q(rate__gt=0)),
+        ]
 
     def __str__(self) -> str:
         return f"{self.currency} rate on {self.date:%d %b %Y}"

@@ -7,7 +7,7 @@ from django.db import transaction
 from django.urls import reverse
 
 from portal.actors import Actor
-from portal.outcomes import Outcome
+from portal.outcomes import Outcome, in_order
 from portal.refusals import Refusal
 from portal.services import access, static_data
 from settlement.accounts import queries
@@ -41,4 +41,4 @@ def change(
             changed.append(account)
     if not dry_run:
         static_data.store_changes(actor, changed, reason=reason)
-    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+    return in_order(ids, outcomes)

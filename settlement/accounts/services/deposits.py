@@ -4,15 +4,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
+from uuid import UUID
 
-from django.db import transaction
+from django.db import IntegrityError, transaction
 
 from formats.figures import currency_places, grouped, places_of, plain
 from formats.identifiers import clean_currency, clean_isin
 from portal import locks, tables
 from portal.actors import Actor, Permission
 from portal.clock import hold_the_day
-from portal.outcomes import Outcome
+from portal.outcomes import Outcome, in_order
 from portal.refusals import Problem, Refusal
 from portal.services import journal
 from settlement.accounts import queries
@@ -26,6 +27,7 @@ class Credit(NamedTuple):
     asset: str
     quantity: Decimal
     narrative: str = ""
+    form_key: UUID | None = None
 
 
 def _outside() -> int:
@@ -73,7 +75,10 @@ def deposit(*, actor: Actor, credits: Sequence[Credit]) -> list[Deposit]:
         Deposit(id=pk, business_date=clock.booking_date, **credit._asdict())
         for pk, credit in zip(tables.reserve_ids(Deposit, len(credits)), _checked(credits), strict=True)
     ]
-    tables.copy_records(deposits)
+    try:
+        tables.copy_records(deposits)
+    except IntegrityError as error:
+        raise Refusal("duplicate", "That form had already been sent, so it was not booked a second time.") from error
     ledger.book(
         (
             ledger.Posting(d.asset, d.quantity, outside, d.account_id, "deposit", "deposit", d.pk, d.narrative)
@@ -131,4 +136,4 @@ def reverse(
         ledger.book(postings, clock=clock, wake=False)
         ledger.wake_up((row.account_id, row.asset) for row in done)  # what waits on it may now lack it
         journal.record((_entry("deposit.reversed", row) for row in done), actor=actor, clock=clock, reason=reason)
-    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+    return in_order(ids, outcomes)

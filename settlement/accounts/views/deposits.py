@@ -1,17 +1,14 @@
 """Deposits on screen: the list and the operator's form."""
 
-from contextlib import suppress
 from typing import Any
-from uuid import UUID, uuid4
+from uuid import uuid4
 
 from django import forms
 from django.contrib import messages
-from django.core.cache import cache
 from django.db.models import QuerySet, Sum
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
-from redis import RedisError
 
 from formats.figures import grouped, money
 from portal.actors import Permission
@@ -25,8 +22,6 @@ from settlement.accounts.filters import DepositFilters
 from settlement.accounts.models import Deposit, currency_of
 from settlement.accounts.services import deposits
 from settlement.accounts.views.columns import figure_column
-
-FORM_REMEMBERED_SECONDS = 24 * 3600
 
 
 def _movements_url(row: Deposit) -> str:
@@ -94,26 +89,19 @@ class DepositForm(forms.Form):
     key = forms.UUIDField(widget=forms.HiddenInput, initial=uuid4)
 
 
-def _is_first_use(key: UUID) -> bool:
-    """A double click, or a form sent again from the browser's history, must not credit twice."""
-    with suppress(RedisError):
-        return cache.add(f"deposit-form:{key}", True, FORM_REMEMBERED_SECONDS)
-    return True
-
-
 def new_deposit(request: HttpRequest) -> HttpResponse:
     actor = actor_of(request)
     actor.require(Permission.OPERATE)
-    form = DepositForm(request.POST.copy() or None)
+    form = DepositForm(request.POST or None)
     if form.is_valid():
-        if not _is_first_use(form.cleaned_data.pop("key")):
-            messages.info(request, "That form had already been sent, so it was not booked a second time.")
-            return redirect("deposits")
+        key = form.cleaned_data.pop("key")
         try:
-            (row,) = deposits.deposit(actor=actor, credits=[deposits.Credit(**form.cleaned_data)])
+            (row,) = deposits.deposit(actor=actor, credits=[deposits.Credit(**form.cleaned_data, form_key=key)])
         except Refusal as refusal:
+            if refusal.code == "duplicate":
+                messages.info(request, refusal.detail)
+                return redirect("deposits")
             show_refusal(form, refusal)
-            form.data["key"] = str(uuid4())  # type: ignore[index]
         else:
             credited = f"{row.asset} {grouped(row.quantity, currency_of(row.asset))}"
             messages.success(request, f"{credited} is credited to account {row.account}.")

@@ -9,7 +9,7 @@ from portal.actors import Actor, Permission
 from portal.clock import Clock, hold_the_day
 from portal.lists.cells import shown
 from portal.models import FourEyes
-from portal.outcomes import Outcome
+from portal.outcomes import Outcome, in_order
 from portal.refusals import Refusal
 from portal.services import approvals, background, journal
 from settlement.cash import queries
@@ -43,7 +43,7 @@ def _decide(actor: Actor, ids: Sequence[int], change: Change, reason: str, dry_r
         journal.record(entries, actor=actor, clock=clock, reason=reason)
         booking.settle([row for row in changed if _can_be_credited(row, clock)], clock)
         background.nudge()
-    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+    return in_order(ids, outcomes)
 
 
 def _can_be_credited(row: CashInstruction, clock: Clock) -> bool:

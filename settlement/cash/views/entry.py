@@ -10,7 +10,7 @@ from django.shortcuts import redirect, render
 from portal.actions import Order
 from portal.actors import Actor, Permission
 from portal.clock import read_clock
-from portal.forms import show_refusal
+from portal.forms import show_refusal, showing_refusal
 from portal.models import FourEyes
 from portal.refusals import Refusal
 from portal.services import approvals
@@ -80,11 +80,8 @@ def funds_received(request: HttpRequest) -> HttpResponse:
     actor.require(Permission.OPERATE)
     form = FundsForm(request.POST or None, initial={"received_on": read_clock().today})
     if form.is_valid():
-        try:
+        with showing_refusal(form):
             (row,) = receipts.receive(actor=actor, received=[receipts.Funds(**form.cleaned_data)])
-        except Refusal as refusal:
-            show_refusal(form, refusal)
-        else:
             advised = row.kind == Kind.PRE_ADVICE
             messages.success(request, f"The funds cover {row}." if advised else "No pre-advice has that amount.")
             return redirect("cash-instruction", row.pk)

@@ -213,4 +213,12 @@ class Migration(migrations.Migration):
             model_name='clearedtrade',
             constraint=models.UniqueConstraint(fields=('reference', 'trade_date', 'side'), name='one_side_a_trade'),
         ),
+        migrations.AddConstraint(
+            model_name='delivery',
+            constraint=models.UniqueConstraint(fields=('position', 'direction'), name='one_delivery_a_direction'),
+        ),
+        migrations.AddConstraint(
+            model_name='share',
+            constraint=models.UniqueConstraint(fields=('imbalance', 'member'), name='one_share_a_member'),
+        ),
     ]

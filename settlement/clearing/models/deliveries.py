@@ -100,7 +100,8 @@ class Delivery(models.Model):
         constraints = [
             models.CheckConstraint(
                 name="instructed_only_under_a_power", condition=Q(transaction=None) | Q(power__isnull=False)
-            )
+            ),
+            models.UniqueConstraint(name="one_delivery_a_direction", fields=["position", "direction"]),
         ]
 
     def __str__(self) -> str:
@@ -173,6 +174,9 @@ class Share(models.Model):
     received = FigureField(max_digits=44, decimal_places=2, help_text="The CCP's penalties to it.")
     amount = FigureField(max_digits=44, decimal_places=2, help_text="Negative: to pay.")
     instruction = models.ForeignKey(Instruction, models.PROTECT, null=True, related_name="+")
+
+    class Meta:
+        constraints = [models.UniqueConstraint(name="one_share_a_member", fields=["imbalance", "member"])]
 
     def __str__(self) -> str:
         return f"Share of {self.member} for {self.imbalance.month:%B %Y}"

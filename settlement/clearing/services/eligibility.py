@@ -8,7 +8,7 @@ from django.db import transaction
 from portal.actors import SYSTEM, Actor, Permission
 from portal.clock import Clock
 from portal.models import FourEyes
-from portal.outcomes import Outcome
+from portal.outcomes import Outcome, in_order
 from portal.refusals import Problem, Refusal
 from portal.services import approvals, journal, set_aside, static_data
 from settlement.clearing.models import EligibilityFile, Instrument
@@ -118,4 +118,4 @@ def decide(*, actor: Actor, ids: Sequence[int], apply: bool, reason: str = "", d
             outcome.after |= {name.capitalize(): _some(isins) for name, isins in _compare(file)._asdict().items()}
         if not dry_run:
             (_apply if apply else _withdraw)(file, actor, clock, reason)
-    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+    return in_order(ids, outcomes)

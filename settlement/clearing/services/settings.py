@@ -8,7 +8,7 @@ from django.db.models import Count
 from portal.actors import Actor, Permission
 from portal.clock import read_clock
 from portal.models import FourEyes
-from portal.outcomes import Outcome
+from portal.outcomes import Outcome, in_order
 from portal.refusals import Refusal
 from portal.services import approvals, journal
 from settlement.clearing.models import AccountRule, SettlementAccount
@@ -50,7 +50,7 @@ def choose_hold(
         subject = SettlementAccount._meta.label_lower
         entries = [journal.Entry("record.changed", subject, a.pk, str(a), a.owner_id, data=data) for a in changed]
         journal.record(entries, actor=actor, clock=read_clock(), reason=reason)
-    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+    return in_order(ids, outcomes)
 
 
 def refuse_rival_rules(rules: Sequence[AccountRule]) -> None:

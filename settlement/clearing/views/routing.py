@@ -11,10 +11,9 @@ from django.urls import reverse
 
 from portal.actors import Permission
 from portal.clock import read_clock
-from portal.forms import LookupInput, show_refusal
+from portal.forms import LookupInput, showing_refusal
 from portal.lists import cells
 from portal.lists.listing import Column, Link
-from portal.refusals import Refusal
 from portal.views.frame import actor_of
 from portal.views.tabs import TabbedListing
 from settlement.clearing import filters, queries
@@ -182,11 +181,8 @@ def new_file(request: HttpRequest) -> HttpResponse:
     actor.require(Permission.OPERATE)
     form = FileForm(request.POST, request.FILES) if request.method == "POST" else FileForm()
     if form.is_valid():
-        try:
+        with showing_refusal(form):
             eligibility.load(actor=actor, name=form.cleaned_data["file"].name, content=form.cleaned_data["file"].read())
-        except Refusal as refusal:
-            show_refusal(form, refusal)
-        else:
             return redirect("eligibility-files")
     context = {
         "title": "Load the CCP's eligibility file",

@@ -258,4 +258,8 @@ class Migration(migrations.Migration):
             model_name='instruction',
             constraint=models.UniqueConstraint(models.F('reference'), models.F('account'), models.F('direction'), models.F('counterparty'), models.F('counterparty_bic'), models.F('security'), models.F('quantity'), models.ExpressionWrapper(models.Q(('currency', '')), models.BooleanField()), name='reference_repeats_only_with_other_terms'),
         ),
+        migrations.AddConstraint(
+            model_name='instruction',
+            constraint=models.CheckConstraint(condition=models.Q(('amount', 0), models.Q(('currency', ''), _negated=True), _connector='OR'), name='amount_has_a_currency'),
+        ),
     ]

@@ -8,7 +8,7 @@ from django.db.models import F, Q
 from formats.figures import ZERO
 from portal.models import Organisation
 from portal.models.fields import FigureField, Numerous
-from settlement.accounts.models import Account, Partial, Security
+from settlement.accounts.models import Account, Partial, Security, unchecked_account
 from settlement.instructions.rules import reasons
 
 
@@ -77,19 +77,14 @@ class Position(models.TextChoices):
     INFO = "INFO", "For information"
 
 
-def _party() -> "models.ForeignKey[Account, Account]":
-    # A copy of what the instructions say; their foreign keys are the checked ones.
-    return models.ForeignKey(Account, models.DO_NOTHING, related_name="+", db_constraint=False, db_index=False)
-
-
 class Transaction(Numerous):
     """One narrow row for a trade, and the only one that a cycle writes.
 
     The first leg creates it and the matching leg joins it, so every instruction has one.
     """
 
-    seller = _party()
-    buyer = _party()
+    seller = unchecked_account()
+    buyer = unchecked_account()
     isin = models.CharField(max_length=12)
     quantity = FigureField()
     currency = models.CharField(max_length=3, blank=True)
@@ -235,6 +230,7 @@ class Instruction(Numerous):
     class Meta:
         constraints = [
             models.UniqueConstraint(name="one_leg_a_direction", fields=["transaction", "direction"]),
+            models.CheckConstraint(name="amount_has_a_currency", condition=Q(amount=0) | ~Q(currency="")),
             models.UniqueConstraint(
                 *("reference", "account", "direction", "counterparty", "counterparty_bic", "security", "quantity"),
                 models.ExpressionWrapper(Q(currency=""), models.BooleanField()),

@@ -90,12 +90,6 @@ def clean_client(text: str) -> str:
     return client
 
 
-def _clean_account(text: str) -> str:
-    if len(text) > 35:
-        raise ValueError("An account number has at most 35 characters.")
-    return identifiers.clean_code(text)
-
-
 CLEANERS: dict[str, Callable[[str], str]] = {
     "reference": identifiers.clean_reference,
     "isin": identifiers.clean_isin,
@@ -105,7 +99,7 @@ CLEANERS: dict[str, Callable[[str], str]] = {
     "receiving_client": clean_client,
     "place_of_trade": identifiers.clean_mic,
     "place_of_settlement": identifiers.clean_bic,
-    "counterparty_account": _clean_account,
+    "counterparty_account": identifiers.clean_account_number,
 }
 
 

@@ -12,7 +12,7 @@ from portal import locks, tables
 from portal.actors import SYSTEM, Actor, Permission
 from portal.clock import Clock, hold_the_day, read_clock
 from portal.models import FourEyes
-from portal.outcomes import Outcome
+from portal.outcomes import Outcome, in_order
 from portal.refusals import Refusal
 from portal.services import approvals, journal
 from settlement.accounts.models import Security
@@ -226,7 +226,7 @@ def maintain(
         journal.record(entries, actor=actor, clock=clock, reason=reason)
         journal.record([*bench.notices(), *bench.consequences], actor=SYSTEM, clock=clock)
         bench.save(changed, change.instruction_fields)
-    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+    return in_order(ids, outcomes)
 
 
 def obstacles(actor: Actor, instruction: Instruction, changes: Mapping[str, Change]) -> dict[str, str]:

@@ -8,7 +8,7 @@ from django.db.models import Q
 from portal import locks
 from portal.actors import Actor, Permission
 from portal.clock import Clock, hold_the_day
-from portal.outcomes import Outcome
+from portal.outcomes import Outcome, in_order
 from portal.refusals import Refusal
 from portal.services import journal
 from settlement.accounts.models import Account, Security
@@ -63,4 +63,4 @@ def lift(*, actor: Actor, ids: Sequence[int], reason: str = "", dry_run: bool = 
     if (in_force := [row for row in found.values() if not row.lifted_at]) and not dry_run:
         Restriction.objects.filter(pk__in=[row.pk for row in in_force]).update(lifted_at=clock.now)
         _record("restriction.lifted", in_force, actor, clock, reason)
-    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+    return in_order(ids, outcomes)

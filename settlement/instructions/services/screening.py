@@ -8,7 +8,7 @@ from django.db import transaction
 from portal import tables
 from portal.actors import SYSTEM, Actor, Permission
 from portal.clock import Clock, hold_the_day
-from portal.outcomes import Outcome
+from portal.outcomes import Outcome, in_order
 from portal.refusals import Refusal
 from portal.services import journal
 from settlement.instructions import queries
@@ -46,7 +46,7 @@ def decide(*, actor: Actor, ids: Sequence[int], clear: bool, reason: str, dry_ru
             _release(parked, clock)
         else:
             recycling.cancel(parked, clock, "the operator rejected it")
-    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+    return in_order(ids, outcomes)
 
 
 def _release(parked: Sequence[Instruction], clock: Clock) -> None:

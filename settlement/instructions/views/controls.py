@@ -10,10 +10,9 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from portal.actors import Actor, Permission
-from portal.forms import LookupInput, show_refusal
+from portal.forms import LookupInput, showing_refusal
 from portal.lists import cells
 from portal.lists.listing import Column, Link, Listing
-from portal.refusals import Refusal
 from portal.views.frame import actor_of
 from settlement.accounts.models import Security
 from settlement.accounts.queries import participant_accounts
@@ -105,11 +104,8 @@ def new_restriction(request: HttpRequest) -> HttpResponse:
     actor.require(Permission.OPERATE)
     form = RestrictionForm(request.POST or None)
     if form.is_valid():
-        try:
+        with showing_refusal(form):
             restriction = restrictions.impose(actor=actor, **form.cleaned_data)
-        except Refusal as refusal:
-            show_refusal(form, refusal)
-        else:
             messages.success(request, f"{restriction} no longer settles.")
             return redirect("restrictions")
     return render(request, "instructions/new_restriction.html", {"form": form})

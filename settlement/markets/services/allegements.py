@@ -12,7 +12,7 @@ from portal import tables
 from portal.actors import SYSTEM, Actor, Permission
 from portal.clock import Clock
 from portal.models import FourEyes, SetAsideRecord
-from portal.outcomes import Outcome
+from portal.outcomes import Outcome, in_order
 from portal.refusals import Problem, Refusal
 from portal.services import journal, set_aside
 from settlement.accounts.queries import participant_accounts
@@ -182,4 +182,4 @@ def instruct_against(
         else:
             outcomes[row.pk] = Outcome(row.pk, asked.reference, code=result[0].code, detail=result[0].detail)
     entered = [result for result in results if isinstance(result, Instruction)]
-    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids], entered
+    return in_order(ids, outcomes), entered

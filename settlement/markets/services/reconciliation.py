@@ -12,7 +12,7 @@ from formats.figures import ZERO, grouped, plain
 from portal import locks
 from portal.actors import Actor, Permission
 from portal.clock import Clock, hold_the_day
-from portal.outcomes import Outcome
+from portal.outcomes import Outcome, in_order
 from portal.refusals import Problem, Refusal
 from portal.services import journal
 from settlement.accounts.models import Balance, Movement, Security
@@ -142,4 +142,4 @@ def resolve(*, actor: Actor, ids: Sequence[int], book: bool, reason: str = "", d
         Break.objects.bulk_update(changed, ["status"], 1000)
         ledger.book(postings, clock=clock, wake=False)
         journal.record(entries, actor=actor, clock=clock, reason=reason)
-    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+    return in_order(ids, outcomes)

@@ -10,7 +10,7 @@ from django.db import transaction
 from portal import locks, tables
 from portal.actors import Actor, Permission
 from portal.clock import Clock, read_clock
-from portal.outcomes import Outcome
+from portal.outcomes import Outcome, in_order
 from portal.refusals import Problem, Refusal
 from portal.services import journal
 from settlement.penalties.models import Appeal, Ground, Penalty
@@ -110,7 +110,7 @@ def appeal_each(
             outcomes[pk] = replace(outcome_for(penalty), code=refusal.code, detail=refusal.detail)
     if not dry_run:
         intake.save()
-    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+    return in_order(ids, outcomes)
 
 
 def _granted(appeal: Appeal, ruling: Ruling, terms: Amendment) -> State:
@@ -166,7 +166,7 @@ def close(
         clock = read_clock()
         _record(closed, status, actor, clock, reason)
         revisions.save(list(changes.items()), actor=actor, clock=clock, reason="An appeal was accepted.")
-    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+    return in_order(ids, outcomes)
 
 
 def _record(closed: Sequence[Appeal], status: str, actor: Actor, clock: Clock, answer: str) -> None:

@@ -12,7 +12,7 @@ from formats.identifiers import clean_currency
 from portal import locks
 from portal.actors import Actor, Permission
 from portal.clock import read_clock
-from portal.outcomes import Outcome
+from portal.outcomes import Outcome, in_order
 from portal.refusals import Problem, Refusal
 from settlement.penalties.models import Appeal, Ground, Penalty
 from settlement.penalties.queries import penalties as queries
@@ -136,4 +136,4 @@ def decide(*, actor: Actor, ids: Sequence[int], change: Change, reason: str, dry
             changes.append((penalty, new))
     if not dry_run:
         revisions.save(changes, actor=actor, clock=read_clock(), reason=reason)
-    return [outcomes.get(pk) or Outcome.not_found(pk) for pk in ids]
+    return in_order(ids, outcomes)

@@ -41,19 +41,13 @@ class Deal:
 FIELDS = tuple(field.name for field in fields(Deal))
 
 
-def clean_account(text: str) -> str:
-    if len(text) > 35:
-        raise ValueError("An account number has at most 35 characters.")
-    return identifiers.clean_code(text)
-
-
 CLEANERS: dict[str, Callable[[str], str]] = {
     "trade_number": clean_trade_number,
     "mic": identifiers.clean_mic,
     "isin": identifiers.clean_isin,
     "currency": identifiers.clean_currency,
-    "seller": clean_account,
-    "buyer": clean_account,
+    "seller": identifiers.clean_account_number,
+    "buyer": identifiers.clean_account_number,
 }
 
 

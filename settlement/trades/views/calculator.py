@@ -6,8 +6,7 @@ from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from portal.forms import show_refusal
-from portal.refusals import Refusal
+from portal.forms import showing_refusal
 from portal.views.frame import actor_of
 from settlement.trades import queries
 from settlement.trades.forms import ComputeForm, DecodeForm
@@ -17,10 +16,8 @@ from settlement.trades.views.tabs import EXCHANGE
 def answer_to(form: forms.Form, query: Callable[..., Any]) -> Any:
     """What the query makes of the form's values, or None with the reason shown in the form."""
     if form.is_valid():
-        try:
+        with showing_refusal(form):
             return query(**form.cleaned_data)
-        except Refusal as refusal:
-            show_refusal(form, refusal)
     return None
 
 

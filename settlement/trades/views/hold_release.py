@@ -5,11 +5,10 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from portal.actors import Permission
-from portal.forms import show_refusal
+from portal.forms import showing_refusal
 from portal.lists import cells
 from portal.lists.listing import Column, Link
 from portal.models import FourEyes
-from portal.refusals import Refusal
 from portal.services import approvals, static_data, static_requests
 from portal.views.frame import actor_of
 from portal.views.tabs import TabbedListing
@@ -59,13 +58,10 @@ def new_day(request: HttpRequest) -> HttpResponse:
     form = HoldReleaseForm(request.POST or None)
     if form.is_valid():
         day = HoldReleaseDay(**form.cleaned_data)
-        try:
+        with showing_refusal(form):
             if approvals.is_needed(actor, FourEyes.STATIC_DATA):
                 return redirect("approval", static_requests.request(actor=actor, record=day).pk)
             static_data.create(actor=actor, records=[day])
-        except Refusal as refusal:
-            show_refusal(form, refusal)
-        else:
             messages.success(request, f"{day} is registered.")
             return redirect("hold-release-days")
     context = {"title": "Register a party hold release day", "submit": "Register", "form": form}

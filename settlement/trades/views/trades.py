@@ -12,10 +12,9 @@ from django.urls import reverse
 from portal import queries as portal_queries
 from portal.actors import Permission
 from portal.clock import read_clock
-from portal.forms import show_refusal
+from portal.forms import showing_refusal
 from portal.lists import cells
 from portal.lists.listing import Column, Link
-from portal.refusals import Refusal
 from portal.views.buttons import buttons_for
 from portal.views.frame import actor_of
 from portal.views.journal import timeline
@@ -132,10 +131,8 @@ def new_trade(request: HttpRequest) -> HttpResponse:
     usual = {"input_date": today, "trade_date": today, "settlement_date": due, "currency": "EUR"}
     form = TradeForm(request.POST or None, initial=usual)
     if form.is_valid():
-        try:
+        with showing_refusal(form):
             return _tell(request, intake.receive(actor=actor, deals=[Deal(**form.cleaned_data)])[0])
-        except Refusal as refusal:
-            show_refusal(form, refusal)
     context = {"title": "New trade", "submit": "Instruct both legs", "form": form}
     return render(request, "trades/form.html", EXCHANGE.context("exchange-trades") | context)
 
@@ -148,12 +145,10 @@ def correct_trade(request: HttpRequest, pk: int) -> HttpResponse:
     if form.is_valid():
         terms = dict(form.cleaned_data)
         reason, released = terms.pop("reason"), terms.pop("released_quantity", None)
-        try:
+        with showing_refusal(form):
             return _tell(
                 request, repair.correct(actor=actor, pk=pk, terms=terms, released_quantity=released, reason=reason)
             )
-        except Refusal as refusal:
-            show_refusal(form, refusal)
     context = {"title": f"Correct {trade}", "submit": "Correct and try again", "form": form, "notice": trade.error}
     return render(request, "trades/form.html", EXCHANGE.context("exchange-trades") | context)
 
