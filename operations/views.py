@@ -30,7 +30,7 @@ def status_page(request: HttpRequest) -> HttpResponse:
     clock, found = read_clock(), alarms.processes()
     context = {
         "alarms": alarms.current(clock),
-        "processes": {"Redis": found.broker, "Workers": found.worker, "Beat": found.beat},
+        "processes": {"Redis": found.broker, "Workers": found.worker, "Scheduler": found.beat},
         "next_step": clock.next_step,
         "unfinished": Job.objects.filter(state__in=Job.UNFINISHED).count(),
         "recipients": announcing.recipients(),

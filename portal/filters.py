@@ -46,7 +46,7 @@ class JobFilters(Filters):
         QuickView("unfinished", "Queued or running", Q(state__in=Job.UNFINISHED), "No job is waiting or running."),
     ]
 
-    state = Choice(label="State", choices=Job.State.choices)
+    state = Choice(label="Status", choices=Job.State.choices)
     kind = Choice(label="Kind", choices=lambda: [(k, k.replace("_", " ").capitalize()) for k in wiring.table("jobs")])
     organisation = Pasted("organisation__code", label="Bank")
 
@@ -59,7 +59,7 @@ class SetAsideFilters(Filters):
     ]
 
     batch = Choice(label="Batch", choices=lambda: [(name, batch.title) for name, batch in wiring.batches().items()])
-    state = Choice(label="State", choices=SetAsideRecord.State.choices)
+    state = Choice(label="Status", choices=SetAsideRecord.State.choices)
     subject_id = Whole(label="Id of record")
 
 
@@ -70,7 +70,7 @@ class ApprovalFilters(Filters):
         QuickView("decided", "Decided", ~Q(state="pending"), "No request has been decided yet."),
     ]
 
-    state = Choice(label="State", choices=Approval.State.choices)
+    state = Choice(label="Status", choices=Approval.State.choices)
     service = Choice(label="Service", choices=FourEyes.choices)
     requester = Pasted("requester__username", label="Requested by")
     organisation = Pasted("organisation__code", label="Bank")

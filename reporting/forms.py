@@ -87,7 +87,7 @@ class StatementForm(ReportForm):
 
 
 class WebhookForm(forms.Form):
-    organisation = forms.ModelChoiceField(Organisation.objects.all())
+    organisation = forms.ModelChoiceField(Organisation.objects.all(), empty_label="Choose one")
     url = forms.CharField(label="Address", max_length=500, help_text="An allowed address, or a path below one.")
     after = forms.IntegerField(
         label="Start after message id", min_value=0, required=False, help_text="Leave it empty to start from now."

@@ -10,6 +10,6 @@ class RunFilters(Filters):
     quick_views = [QuickView("open", "Open", Q(state__in=Run.UNFINISHED), "No scenario is running or registered.")]
 
     scenario = Choice(label="Scenario", choices=[(key, scenario.title) for key, scenario in SCENARIOS.items()])
-    state = Choice(label="State", choices=Run.State.choices)
+    state = Choice(label="Status", choices=Run.State.choices)
     starts_on = Day(label="First day")
     organisation = Pasted("organisation__code", label="Bank")

@@ -45,12 +45,15 @@ def reason_chip(row: Prediction) -> str:
     return cells.chip(WORDS[row.reason], TONES.get(row.reason, "warn"), row.reason)
 
 
-def remedy_button(remedy: Remedy | None) -> str:
-    if remedy is None:
-        return ""
+def remedy_button(remedy: Remedy) -> str:
     dialog = '<button class="button small" hx-get="{}" hx-target="#dialog" hx-swap="innerHTML" title="{}">{}</button>'
     form = '<a class="button small" href="{}" title="{}">{}</a>'
     return format_html(dialog if remedy.in_dialog else form, remedy.url, remedy.label, remedy.verb)
+
+
+def remedy_or_trace(remedy: Remedy | None, instruction_id: int) -> str:
+    trace = '<a class="button small" href="{}" title="Follow it back to its cause">Trace</a>'
+    return remedy_button(remedy) if remedy else format_html(trace, reverse("prediction", args=[instruction_id]))
 
 
 def attach_instructions(rows: list[Prediction]) -> None:

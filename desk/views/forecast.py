@@ -15,7 +15,7 @@ from desk import queries, remedies
 from desk.filters import THEIRS, NeedFilters, PredictionFilters
 from desk.models import Need, Prediction
 from desk.services import forecasting
-from desk.views.fails import attach_instructions, reason_chip, remedy_button
+from desk.views.fails import attach_instructions, reason_chip, remedy_button, remedy_or_trace
 from formats.figures import ZERO, grouped, money, round_amount, trimmed
 from portal.actors import Actor, Permission
 from portal.clock import read_clock
@@ -27,7 +27,6 @@ from settlement.accounts.models import Security
 from settlement.instructions.views.lists import type_cell
 
 TABS = Tabs("Tonight's forecast", {"forecast": "Fails", "forecast-needs": "Shortfalls"})
-REMEDY = Column("remedy", "Remedy", "remedy.label", lambda row: remedy_button(row.remedy))
 
 
 def prediction_url(row: Prediction) -> str:
@@ -43,7 +42,11 @@ class ForecastListing(TabbedListing):
     template = "desk/forecast.html"
 
     def available_columns(self) -> list[Column]:
-        return [*super().available_columns(), *([REMEDY] if self.actor.may(Permission.INSTRUCT) else [])]
+        remedy = Column("remedy", "Remedy", "remedy.label", self.remedy_cell)
+        return [*super().available_columns(), *([remedy] if self.actor.may(Permission.INSTRUCT) else [])]
+
+    def remedy_cell(self, row: Any) -> str:
+        return remedy_button(row.remedy)
 
     def links(self) -> list[Link]:
         return [
@@ -70,6 +73,7 @@ class PredictionListing(ForecastListing):
             lambda row: cells.link(prediction_url(row), row.instruction.reference),
         ),
         Column("type", "Type", "instruction.type", lambda row: type_cell(row.instruction.type)),
+        Column("bank", "Bank", "instruction.account.organisation.code", operator_only=True),
         Column("account", "Account", "instruction.account.number"),
         Column("counterparty", "Counterparty", "instruction.counterparty.number", optional=True),
         Column(
@@ -100,6 +104,9 @@ class PredictionListing(ForecastListing):
         found = remedies.plainest(self.actor, [(row.instruction, row.reason) for row in rows], read_clock())
         for row in rows:
             row.remedy = found.get(row.pk)
+
+    def remedy_cell(self, row: Any) -> str:
+        return remedy_or_trace(row.remedy, row.pk)
 
     def url(self, row: Any) -> str:
         return prediction_url(row)

@@ -3,7 +3,7 @@ from django.shortcuts import render
 
 from desk import remedies
 from desk.queries import overview
-from desk.views.fails import remedy_button
+from desk.views.fails import remedy_or_trace
 from portal.actors import Permission
 from portal.clock import read_clock
 from portal.views.frame import actor_of, menu, wants_fragment
@@ -21,7 +21,7 @@ def overview_page(request: HttpRequest) -> HttpResponse:
         "past": [step for step in steps if step.occurrence.due <= clock.now],
         "coming": [step for step in steps if step.occurrence.due > clock.now],
         "tiles": overview.tiles(actor),
-        "costliest": [(row, status_chip(row), remedy_button(plainest.get(row.pk))) for row in costliest],
+        "costliest": [(row, status_chip(row), remedy_or_trace(plainest.get(row.pk), row.pk)) for row in costliest],
         "remedies": actor.may(Permission.INSTRUCT),
         "operator": actor.is_operator,
     }

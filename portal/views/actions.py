@@ -5,6 +5,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
@@ -16,6 +17,7 @@ from django_htmx.http import trigger_client_event
 from formats.figures import money
 from portal.actions import Order, action_named
 from portal.forms import show_refusal
+from portal.lists import cells
 from portal.models import Job
 from portal.outcomes import Outcome
 from portal.refusals import Refusal
@@ -143,9 +145,14 @@ def _result(request: HttpRequest, name: str, order: Order) -> HttpResponse:
     return trigger_client_event(render(request, "portal/action_result.html", context), "acted")
 
 
+def _fact(name: str, value: str | int) -> str:
+    """A job's result is JSON, in which a date is text."""
+    return cells.shown(date.fromisoformat(str(value))) if name.endswith("date") else str(value)
+
+
 def job_context(job: Job, limit: int = ROWS_SHOWN) -> dict[str, Any]:
     result = job.result if isinstance(job.result, dict) else {}
     report = Report.of_stored(result["outcomes"], limit) if "outcomes" in result else None
     simple = {name: value for name, value in result.items() if isinstance(value, str | int)}
-    facts = [(name.replace("_", " ").capitalize(), value) for name, value in simple.items()]
+    facts = [(name.replace("_", " ").capitalize(), _fact(name, value)) for name, value in simple.items()]
     return {"job": job, "progress": jobs.progress_of(job), "report": report, "facts": facts}

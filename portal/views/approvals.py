@@ -48,7 +48,7 @@ class ApprovalListing(Listing):
         Column("reason", "Reason", html=lambda row: cells.clipped(row.reason)),
         Column("requester", "Requested by", "requester.username"),
         Column("requested_at", "Requested", sort="id"),
-        Column("state", "State", html=state_chip),
+        Column("state", "Status", html=state_chip),
         Column("decider", "Decided by", "decider.username", optional=True),
         Column("decided_at", "Decided", optional=True),
         Column("decision_reason", "Reason for the decision", optional=True),

@@ -33,7 +33,7 @@ class JobListing(Listing):
     actions = ["retry-job"]
     columns = [
         Column("title", "Job", html=lambda job: cells.link(reverse("job", args=[job.pk]), job.title)),
-        Column("state", "State", html=lambda job: cells.chip(job.get_state_display(), TONES[job.state])),
+        Column("state", "Status", html=lambda job: cells.chip(job.get_state_display(), TONES[job.state])),
         Column("by", "Started by", "actor.name"),
         Column("created_at", "Created", sort="id"),
         Column("seconds", "Seconds", seconds_taken, numeric=True),

@@ -61,7 +61,7 @@ class UserListing(Listing):
         Column("organisation", "Bank", "organisation.code", operator_only=True),
         Column("role", "Role", "get_role_display", sort="role"),
         Column("accounts", "Accounts", accounts_of, lambda row: cells.capped(accounts_of(row))),
-        Column("state", "State", lambda row: _state(row)[0], lambda row: cells.chip(*_state(row))),
+        Column("state", "Status", lambda row: _state(row)[0], lambda row: cells.chip(*_state(row))),
         Column("email", "E-mail", optional=True),
         Column("last_login", "Last signed in"),
     ]

@@ -42,7 +42,7 @@ class SetAsideListing(Listing):
         Column("subject_label", "Record", html=lambda row: cells.capped(row.subject_label, page_of(row))),
         Column("batch", "Batch", "source.title"),
         Column("part", "For", optional=True),
-        Column("state", "State", "get_state_display", state_of),
+        Column("state", "Status", "get_state_display", state_of),
         Column("error", "Error", html=lambda row: cells.clipped(row.error)),
         Column("times", "Times", numeric=True),
         Column("set_aside_at", "Last set aside", sort="set_aside_at"),

@@ -46,7 +46,7 @@ class TokenListing(Listing):
         Column("accounts", "Accounts", accounts_of, lambda row: cells.capped(accounts_of(row))),
         Column("created_at", "Issued", sort="id"),
         Column("expires_on", "Last day"),
-        Column("state", "State", "state.label", state_chip),
+        Column("state", "Status", "state.label", state_chip),
         Column("revoked_at", "Revoked", optional=True),
     ]
 

@@ -62,7 +62,7 @@ class RunListing(Listing):
     columns = [
         Column("title", "Scenario", html=lambda run: cells.link(run.get_absolute_url(), run)),
         Column("organisation", "Bank", "organisation.code", operator_only=True),
-        Column("state", "State", "get_state_display", state_chip),
+        Column("state", "Status", "get_state_display", state_chip),
         Column("steps", "Steps passed", lambda run: f"{run.steps_passed} of {len(run.steps)}" if run.steps else ""),
         Column("starts_on", "First day", sort="starts_on"),
         Column("started_by", "Started by"),

@@ -89,7 +89,7 @@ class AlertListing(Listing):
     columns = [
         Column("alert", "Alert", str, lambda row: cells.link(_address(row), row)),
         Column("list", "List", _list_title),
-        Column("state", "State", _state, _state_cell),
+        Column("state", "Status", _state, _state_cell),
         Column("checked_at", "Checked"),
         Column("created_at", "Set", sort="id", optional=True),
         Column("by_email", "By e-mail", html=_email_box),

@@ -59,7 +59,7 @@ class DeliveryListing(TabbedListing):
         Column("member", "Member", "position.member.code"),
         Column("trading_member", "Trading member", "position.trading_member", optional=True),
         Column("type", "Type", html=lambda row: type_cell(row.type)),
-        Column("location", "At"),
+        Column("location", "Location"),
         Column("account", "Account there", "position.settlement_account.number", optional=True),
         Column(
             "isin", "Security", "position.isin", lambda row: cells.two(row.position.isin, row.position.security.name)
@@ -102,7 +102,7 @@ def book_columns(*between: Column) -> list[Column]:
         Column("member", "Member", "member.code"),
         Column("trading_member", "Trading member", optional=True),
         Column("account_type", "Type"),
-        Column("location", "At", "settlement_account.location"),
+        Column("location", "Location", "settlement_account.location"),
         Column("account", "Account there", "settlement_account.number", optional=True),
         Column("isin", "Security", html=columns.SECURITY.html, sort="security_id"),
         *between,

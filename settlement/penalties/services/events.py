@@ -31,6 +31,7 @@ def about_penalty(kind: str, penalty: Penalty | Draft, **more: Any) -> Entry:
 
 def about_appeal(kind: str, appeal: Appeal) -> Entry:
     """On the penalty's timeline, but only for the organisation that appealed."""
-    data = {"for": appeal.get_kind_display().lower(), "_appeal": appeal.pk}
+    asked = "another matter" if appeal.kind == Appeal.Kind.OTHER else appeal.get_kind_display().lower()
+    data = {"for": asked, "_appeal": appeal.pk}
     label = penalty_reference(appeal.penalty_id)
     return Entry(kind, "penalty", appeal.penalty_id, label, appeal.organisation_id, None, data)
