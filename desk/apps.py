@@ -7,11 +7,11 @@ class DeskConfig(ProductApp):
 
     urls = "desk.urls"
     api = {
-        "forecast": "desk.api.ForecastView",
-        "forecast-fails": "desk.api.Predictions",
-        "forecast-needs": "desk.api.Needs",
-        "projected-holdings": "desk.api.ProjectedHoldings",
-        "search": "desk.api.Search",
+        "forecast": "desk.api.forecast.ForecastView",
+        "forecast-fails": "desk.api.forecast.Predictions",
+        "forecast-needs": "desk.api.forecast.Needs",
+        "projected-holdings": "desk.api.holdings.ProjectedHoldings",
+        "search": "desk.api.search.Search",
     }
     menu = [
         MenuItem("Overview", "Today", "overview"),

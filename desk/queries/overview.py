@@ -19,7 +19,7 @@ from portal.clock import Clock
 from portal.lists import cells
 from portal.models import Approval
 from settlement.accounts import queries as account_queries
-from settlement.cash.projection import days_ahead, project
+from settlement.cash.queries.projection import days_ahead, project
 from settlement.instructions import queries as instruction_queries
 from settlement.instructions.filters import IS_PENDING, MATCHED, NOT_MATCHED, has_reason, sided
 from settlement.instructions.models import Instruction

@@ -4,10 +4,11 @@ from typing import Any
 
 from django.db import transaction
 
-from desk import queries, remedies
+from desk import queries
 from desk.models import Forecast, Need, Prediction
-from desk.night import Night
-from desk.predicting import Predictor
+from desk.queries import remedies
+from desk.queries.night import Night
+from desk.queries.predicting import Predictor
 from formats.figures import ZERO, grouped, money, plain
 from portal import locks, tables
 from portal.actors import Actor

@@ -11,9 +11,10 @@ from django.utils.html import format_html
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRedirect
 
-from desk import queries, remedies
+from desk import queries
 from desk.models import Prediction
-from desk.remedies import Remedy
+from desk.queries import remedies
+from desk.queries.remedies import Remedy
 from desk.services import forecasting
 from portal import queries as portal_queries
 from portal import tables

@@ -11,9 +11,10 @@ from django.utils.html import format_html
 from django.utils.http import urlencode
 from django_htmx.http import trigger_client_event
 
-from desk import queries, remedies
+from desk import queries
 from desk.filters import THEIRS, NeedFilters, PredictionFilters
 from desk.models import Need, Prediction
+from desk.queries import remedies
 from desk.services import forecasting
 from desk.views.fails import attach_instructions, reason_chip, remedy_button, remedy_or_trace
 from formats.figures import ZERO, grouped, money, round_amount, trimmed

@@ -1,8 +1,7 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from desk import remedies
-from desk.queries import overview
+from desk.queries import overview, remedies
 from desk.views.fails import remedy_or_trace
 from portal.actors import Permission
 from portal.clock import read_clock

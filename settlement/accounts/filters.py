@@ -5,8 +5,8 @@ from typing import Any
 from django.db.models import Q, QuerySet
 
 from portal.lists.filters import Choice, Day, Filters, Pasted, QuickView, Whole, YesNo
-from settlement.accounts import movements, positions
 from settlement.accounts.models import Account, Balance, Partial, Security
+from settlement.accounts.queries import movements, positions
 
 
 class AccountFilters(Filters):

@@ -9,12 +9,12 @@ class CashConfig(ProductApp):
 
     urls = f"{HERE}.urls"
     api = {
-        "cash-instructions": f"{HERE}.api.CashInstructions",
-        "cash-receipts": f"{HERE}.api.Receipts",
-        "cash-projection": f"{HERE}.api.Projection",
-        "cash-currencies": f"{HERE}.api.Currencies",
-        "currency-holidays": f"{HERE}.api.CurrencyHolidays",
-        "cash-options": f"{HERE}.api.Options",
+        "cash-instructions": f"{HERE}.api.instructions.CashInstructions",
+        "cash-receipts": f"{HERE}.api.instructions.Receipts",
+        "cash-projection": f"{HERE}.api.projection.Projection",
+        "cash-currencies": f"{HERE}.api.static_data.Currencies",
+        "currency-holidays": f"{HERE}.api.static_data.CurrencyHolidays",
+        "cash-options": f"{HERE}.api.static_data.Options",
     }
     menu = [
         MenuItem("Cash", "Payments", "cash-instructions", count=f"{HERE}.views.lists.count_needing_action"),

@@ -1,7 +1,7 @@
 from django.urls import path
 
 from portal.lists.views import list_view
-from settlement.clearing.views import deliveries, imbalances, routing
+from settlement.clearing.views import accounts, deliveries, eligibility, imbalances, routing
 
 urlpatterns = [
     path("clearing/", list_view(deliveries.DeliveryListing), name="net-deliveries"),
@@ -12,8 +12,8 @@ urlpatterns = [
     path("clearing/imbalance/", list_view(imbalances.ShareListing), name="imbalance-shares"),
     path("clearing/routing/", list_view(routing.RuleListing), name="account-rules"),
     path("clearing/routing/check/", routing.check_route, name="check-route"),
-    path("clearing/routing/accounts/", list_view(routing.SettlementAccountListing), name="settlement-accounts"),
-    path("clearing/routing/instruments/", list_view(routing.InstrumentListing), name="eligible-instruments"),
-    path("clearing/routing/files/", list_view(routing.FileListing), name="eligibility-files"),
-    path("clearing/routing/files/new/", routing.new_file, name="new-eligibility-file"),
+    path("clearing/routing/accounts/", list_view(accounts.SettlementAccountListing), name="settlement-accounts"),
+    path("clearing/routing/instruments/", list_view(eligibility.InstrumentListing), name="eligible-instruments"),
+    path("clearing/routing/files/", list_view(eligibility.FileListing), name="eligibility-files"),
+    path("clearing/routing/files/new/", eligibility.new_file, name="new-eligibility-file"),
 ]

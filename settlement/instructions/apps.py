@@ -19,7 +19,7 @@ class InstructionsConfig(ProductApp):
     }
     menu = [
         MenuItem("Settlement", "Instructions", "instructions", count=f"{HERE}.views.lists.count_needing_action"),
-        MenuItem("Settlement", "Allegements", "allegements", count=f"{HERE}.views.lists.count_allegements"),
+        MenuItem("Settlement", "Allegements", "allegements", count=f"{HERE}.views.allegements.count_allegements"),
         MenuItem("Settlement", "Screening", "screening", "operate", f"{HERE}.views.controls.count_parked"),
         MenuItem("Settlement", "Restrictions", "restrictions"),
     ]

@@ -1,7 +1,7 @@
 from django.urls import path
 
 from portal.lists.views import list_view
-from settlement.instructions.views import controls, entry, lists, look_ups, pages
+from settlement.instructions.views import allegements, controls, entry, lists, look_ups, pages
 
 urlpatterns = [
     path("instructions/", list_view(lists.InstructionListing), name="instructions"),
@@ -10,7 +10,7 @@ urlpatterns = [
     path("instructions/new/check/", entry.check_instruction, name="check-instruction"),
     path("instructions/templates/<int:pk>/delete/", entry.delete_template, name="delete-template"),
     path("transactions/<int:pk>/", pages.transaction_page, name="transaction"),
-    path("allegements/", list_view(lists.AllegementListing), name="allegements"),
+    path("allegements/", list_view(allegements.AllegementListing), name="allegements"),
     path("allegements/<int:pk>/", pages.allegement_page, name="allegement"),
     path("screening/", list_view(controls.ScreeningListing), name="screening"),
     path("restrictions/", list_view(controls.RestrictionListing), name="restrictions"),

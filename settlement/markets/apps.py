@@ -19,9 +19,11 @@ class MarketsConfig(ProductApp):
     }
     menu = [
         MenuItem("Cross-border", "Links", "links"),
-        MenuItem("Cross-border", "Allegements", "link-allegements", count=f"{HERE}.views.lists.count_allegements"),
+        MenuItem(
+            "Cross-border", "Allegements", "link-allegements", count=f"{HERE}.views.allegements.count_allegements"
+        ),
         MenuItem("Cross-border", "Penalties", "link-penalties"),
-        MenuItem("Cross-border", "Breaks", "link-breaks", "operate", f"{HERE}.views.lists.count_breaks"),
+        MenuItem("Cross-border", "Breaks", "link-breaks", "operate", f"{HERE}.views.breaks.count_breaks"),
     ]
     background = [f"{HERE}.services.sending.send_what_is_ready"]
     batches = {

@@ -12,8 +12,9 @@ from rest_framework.response import Response
 from portal.actors import Permission
 from portal.api.base import Collection, Creatable
 from portal.api.serializers import Figure, Key, Record, Strict
-from settlement.accounts import filters, movements, positions, queries
+from settlement.accounts import filters, queries
 from settlement.accounts.models import Balance, Deposit, Movement, currency_of
+from settlement.accounts.queries import movements, positions
 from settlement.accounts.services import deposits
 
 

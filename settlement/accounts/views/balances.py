@@ -16,9 +16,10 @@ from formats.figures import ZERO, grouped, money, round_amount
 from portal.clock import read_clock
 from portal.lists import cells
 from portal.lists.listing import Column, Link, Listing
-from settlement.accounts import positions, queries
+from settlement.accounts import queries
 from settlement.accounts.filters import BalanceFilters
 from settlement.accounts.models import Balance, CashLimit, Price, Security
+from settlement.accounts.queries import positions
 from settlement.accounts.views.columns import figure, figure_column
 
 ACCOUNT_COLUMNS = [

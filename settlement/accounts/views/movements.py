@@ -13,9 +13,9 @@ from formats.figures import ZERO, grouped
 from portal import wiring
 from portal.lists import cells
 from portal.lists.listing import Column, Listing
-from settlement.accounts import movements, positions
 from settlement.accounts.filters import MovementFilters
 from settlement.accounts.models import Account, Movement, Security, SubBalance, currency_of
+from settlement.accounts.queries import movements, positions
 from settlement.accounts.views.columns import figure
 
 

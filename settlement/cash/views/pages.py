@@ -16,9 +16,10 @@ from portal.views.buttons import buttons_for
 from portal.views.frame import actor_of
 from portal.views.journal import timeline
 from settlement.accounts import queries as account_queries
-from settlement.cash import projection, queries, summaries
+from settlement.cash import queries, summaries
 from settlement.cash.actions import DECISIONS
 from settlement.cash.models import OPEN, Status
+from settlement.cash.queries import projection
 from settlement.cash.services.booking import SUBJECT
 
 ROWS_ON_A_PAGE = 50

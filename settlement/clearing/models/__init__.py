@@ -1,4 +1,5 @@
-from settlement.clearing.models.deliveries import ClearedTrade, Delivery, Imbalance, NetPosition, Share
+from settlement.clearing.models.deliveries import ClearedTrade, Delivery, NetPosition
+from settlement.clearing.models.imbalances import Imbalance, Share
 from settlement.clearing.models.members import Member, PowerOfAttorney, SettlementAccount
 from settlement.clearing.models.routing import AccountRule, EligibilityFile, Instrument, RegisteredShare
 

@@ -20,7 +20,8 @@ from settlement.instructions import queries
 from settlement.instructions.filters import RestrictionFilters, ScreeningFilters
 from settlement.instructions.models import Instruction, Restriction
 from settlement.instructions.services import restrictions
-from settlement.instructions.views.lists import COUNTERPARTY, TRADE_COLUMNS, InstructionListing, TradeListing, party
+from settlement.instructions.views.allegements import party
+from settlement.instructions.views.lists import COUNTERPARTY, TRADE_COLUMNS, InstructionListing, TradeListing
 
 
 def count_parked(actor: Actor) -> int:

@@ -1,6 +1,5 @@
-"""The lists of instructions and allegements."""
+"""The list of instructions, and the columns that other lists of trades share."""
 
-from collections.abc import Callable
 from decimal import Decimal
 from typing import Any
 
@@ -17,7 +16,7 @@ from portal.templatetags.display import icon
 from settlement.accounts.models import Security
 from settlement.instructions import queries
 from settlement.instructions.actions import MAINTENANCE
-from settlement.instructions.filters import AllegementFilters, InstructionFilters, needs_action
+from settlement.instructions.filters import InstructionFilters, needs_action
 from settlement.instructions.models import Instruction, Priority
 from settlement.instructions.rules.reasons import WORDS
 from settlement.instructions.summaries import status_chip
@@ -37,10 +36,6 @@ def count_needing_action(actor: Actor) -> int:
         return 0
     waiting = queries.instructions(actor).filter(needs_action(queries.account_ids(actor)))
     return waiting.values("pk")[:MOST_COUNTED].count()
-
-
-def count_allegements(actor: Actor) -> int:
-    return 0 if actor.is_operator else queries.allegements(actor).values("pk")[:MOST_COUNTED].count()
 
 
 def type_cell(code: str) -> str:
@@ -70,12 +65,6 @@ def amount_cell(row: Instruction) -> str:
     if not row.currency:
         return format_html("<small>{}</small>", "free")
     return format_html("{} <small>{}</small>", grouped(row.amount, row.currency), row.currency)
-
-
-def party(key: str, label: str, account: Callable[[Instruction], Any]) -> Column:
-    return Column(
-        key, label, lambda row: account(row).number, lambda row: cells.two(account(row).number, account(row).holder)
-    )
 
 
 COUNTERPARTY = Column(
@@ -156,53 +145,3 @@ class InstructionListing(TradeListing):
         if not self.actor.may(Permission.INSTRUCT):
             return []
         return [Link("New instruction", reverse("new-instruction"), "plus", primary=True)]
-
-
-def own_type(allegement: Instruction) -> str:
-    """The type of the instruction that would match it."""
-    return {"D": "R", "R": "D", "P": "P"}[allegement.type[0]] + allegement.type[1:]
-
-
-def near_miss(allegement: Instruction) -> str:
-    code = allegement.reasons[0]
-    return cells.chip("None") if code == "CMIS" else cells.chip(WORDS[code], "warn", code)
-
-
-def instruct_button(allegement: Instruction) -> str:
-    button = '<button class="button small" hx-get="{}?ids={}" hx-target="#dialog" hx-swap="innerHTML">Instruct</button>'
-    return format_html(button, reverse("action", args=["instruct-against"]), allegement.pk)
-
-
-class AllegementListing(TradeListing):
-    name = "allegements"
-    title = "Allegements"
-    noun = "allegement"
-    introduction = "What others have instructed against your accounts, shown as the instruction that would match."
-    when_empty = "Nobody is waiting for an instruction of yours."
-    search_hint = "Security, account"
-    filters = AllegementFilters
-    actions = ["instruct-against"]
-    columns = [
-        Column("id", "Allegement", lambda row: str(row.pk), lambda row: cells.link(allegement_url(row), row.pk), "id"),
-        Column("type", "Type", own_type, lambda row: type_cell(own_type(row))),
-        Column("account", "Account", "counterparty.number"),
-        party("counterparty", "Counterparty", lambda row: row.account),
-        *TRADE_COLUMNS,
-        Column("nearest", "Your near match", lambda row: row.reasons[0], near_miss),
-        Column("common_reference", "Common reference", optional=True),
-    ]
-
-    def rows(self) -> QuerySet[Instruction]:
-        return queries.allegements(self.actor).select_related("transaction")
-
-    def url(self, row: Any) -> str:
-        return allegement_url(row)
-
-    def available_columns(self) -> list[Column]:
-        answer = Column("answer", "Answer", lambda row: None, instruct_button)
-        wanted = self.actor.may(Permission.INSTRUCT) and "format" not in self.query
-        return [*super().available_columns(), *([answer] if wanted else [])]
-
-
-def allegement_url(allegement: Instruction) -> str:
-    return reverse("allegement", args=[allegement.pk])

@@ -22,8 +22,9 @@ from settlement.instructions.queries import standing
 from settlement.instructions.queries.relations import Relations
 from settlement.instructions.services import maintenance
 from settlement.instructions.summaries import status_chip
+from settlement.instructions.views.allegements import own_type
 from settlement.instructions.views.comparison import compare
-from settlement.instructions.views.lists import TYPES, own_type
+from settlement.instructions.views.lists import TYPES
 
 
 def instruction_page(request: HttpRequest, pk: int) -> HttpResponse:

@@ -15,7 +15,8 @@ from settlement.instructions.models import Instruction
 from settlement.markets import queries
 from settlement.markets.models import Allegement, Dispatch
 from settlement.markets.queries.standing import provision_in_words, term_in_words
-from settlement.markets.views.lists import penalty_state, state_of
+from settlement.markets.views.allegements import state_of
+from settlement.markets.views.penalties import penalty_state
 
 COMPARED = (
     *("counterparty", "place_of_settlement", "isin", "quantity", "currency", "amount"),

@@ -1,4 +1,4 @@
-"""The lists of penalties, appeals and buy-ins."""
+"""The list of penalties, and the worklist of those that lack data."""
 
 from dataclasses import replace
 from decimal import Decimal
@@ -9,20 +9,19 @@ from django.db.models import QuerySet, Sum
 from django.urls import reverse
 from django.utils.html import format_html, format_html_join
 
-from formats.figures import ZERO, grouped, money, round_amount
+from formats.figures import ZERO, money, round_amount
 from portal.actors import Permission
 from portal.lists import cells
 from portal.lists.filters import Filters
 from portal.lists.listing import Column, Link, Listing
 from settlement.accounts.models import Account, Security
 from settlement.penalties import filters
-from settlement.penalties.models import Appeal, BuyIn, Penalty
+from settlement.penalties.models import Penalty
 from settlement.penalties.queries import penalties as queries
 from settlement.penalties.rules.sums import EURO
 from settlement.penalties.views import wording
 
 PENALTY_ACTIONS = ("appeal", "appeal-amendment", "remove-penalty", "reinclude-penalty", "amend-penalty")
-APPEAL_ACTIONS = ("accept-appeal", "accept-appeal-amended", "reject-appeal", "withdraw-appeal")
 COSTLIEST = {
     "view": "failing",
     "sort": "-penalty_today",
@@ -181,92 +180,3 @@ class Worklist(PenaltyListing):
     def totals(self, rows: QuerySet[Any]) -> list[str]:
         count = rows.values("isin").distinct().count()
         return [f"in {count:,} {'security' if count == 1 else 'securities'}"]
-
-
-class AppealListing(Listing):
-    name = "appeals"
-    title = "Appeals"
-    noun = "appeal"
-    introduction = "An appeal that is still open at the monthly report lapses, and the penalty stands."
-    when_empty = "Nobody has appealed. To appeal, select penalties in their list."
-    search_hint = "Penalty or reason"
-    filters = filters.AppealFilters
-    default_view = "open"
-    actions = APPEAL_ACTIONS
-    columns = [
-        Column("penalty", "Penalty", "penalty.__str__", lambda row: cells.link(penalty_url(row.penalty), row.penalty)),
-        Column("organisation", "Bank", "organisation.code", operator_only=True),
-        Column("kind", "Asks for", wording.asked_for, lambda row: cells.clipped(wording.asked_for(row))),
-        Column("reason", "Reason", html=lambda row: cells.clipped(row.reason)),
-        Column(
-            "amount",
-            "EUR",
-            lambda row: round_amount(row.penalty.amount, EURO),
-            lambda row: grouped(row.penalty.amount, EURO),
-            "penalty__amount",
-            numeric=True,
-        ),
-        Column("raised_at", "Raised", sort="id"),
-        Column("raised_by", "Raised by", optional=True),
-        Column("decide_before", "Decide before", "penalty.report_date"),
-        Column("status", "Status", html=wording.appeal_chip),
-        Column("answer", "Answer", html=lambda row: cells.clipped(row.answer), optional=True),
-        Column("decided_by", "Decided by", optional=True),
-        Column("decided_at", "Decided", optional=True),
-    ]
-
-    def rows(self) -> QuerySet[Appeal]:
-        return queries.appeals(self.actor)
-
-    def prepare(self, rows: list[Any]) -> None:
-        queries.attach_deadlines([row.penalty for row in rows])
-
-    def url(self, row: Any) -> str:
-        return penalty_url(row.penalty)
-
-
-def _figure(name: str, label: str) -> Column:
-    def value(row: BuyIn) -> Decimal | None:
-        figure = getattr(row, name)
-        return figure and figure.normalize() + 0
-
-    return Column(name, label, value, numeric=True)
-
-
-def _bought_in(row: BuyIn) -> str:
-    return reverse("instruction", args=[row.instruction_id])
-
-
-class BuyInListing(Listing):
-    name = "buy-ins"
-    title = "Buy-ins"
-    noun = "notice"
-    introduction = "Notices of executed buy-ins, kept for the supervisor."
-    when_empty = "No buy-in has been reported. Report one on the failed instruction's page, by MT530 or over REST."
-    search_hint = "Reference or ISIN"
-    filters = filters.BuyInFilters
-    columns = [
-        Column(
-            "reference",
-            "Instruction",
-            "instruction.reference",
-            lambda row: cells.link(_bought_in(row), row.instruction),
-        ),
-        Column("account", "Account", "instruction.account.number"),
-        Column("isin", "Security", "instruction.security_id"),
-        Column("result", "Result", html=wording.buy_in_chip),
-        _figure("quantity", "Bought in"),
-        _figure("price", "Price"),
-        _figure("compensation", "Compensation"),
-        Column("currency", "Currency"),
-        Column("settlement_date", "Settles"),
-        Column("deferred", "Deferred", optional=True),
-        Column("recorded_at", "Reported", sort="id"),
-        Column("recorded_by", "Reported by", optional=True),
-    ]
-
-    def rows(self) -> QuerySet[BuyIn]:
-        return queries.buy_ins(self.actor)
-
-    def url(self, row: Any) -> str:
-        return _bought_in(row)

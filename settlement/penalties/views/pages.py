@@ -23,7 +23,8 @@ from settlement.penalties.queries import penalties as queries
 from settlement.penalties.rules.classes import CLASSES, RATE_TYPES
 from settlement.penalties.rules.liability import REASONS
 from settlement.penalties.views import wording
-from settlement.penalties.views.lists import APPEAL_ACTIONS, PENALTY_ACTIONS, PenaltyListing
+from settlement.penalties.views.appeals import APPEAL_ACTIONS
+from settlement.penalties.views.lists import PENALTY_ACTIONS, PenaltyListing
 
 FILTER_FOR = {"counterparty": "account", "security": "isin", "reason": "reason", "day": "business_date"}
 

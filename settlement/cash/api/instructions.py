@@ -1,5 +1,3 @@
-"""Cash over REST."""
-
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -10,15 +8,13 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from formats.figures import plain
 from portal.actors import Permission
-from portal.api.base import Creatable, Endpoint, StaticCollection
+from portal.api.base import Creatable
 from portal.api.serializers import Day, Figure, Key, Reason, Record, Strict
-from portal.clock import read_clock
 from portal.outcomes import Outcome
 from settlement.accounts import queries as account_queries
-from settlement.cash import filters, projection, queries
-from settlement.cash.models import CashInstruction, CashOption, Currency, CurrencyHoliday
+from settlement.cash import filters, queries
+from settlement.cash.models import CashInstruction
 from settlement.cash.rules.terms import PARTICULARS, CashTerms
 from settlement.cash.services import decisions, entry, receipts
 
@@ -126,94 +122,3 @@ class Receipts(Creatable):
         rows = receipts.receive(actor=self.actor, received=[receipts.Funds(**item) for item in items])
         stored = self.rows().in_bulk([row.pk for row in rows])
         return [stored[row.pk] for row in rows]
-
-
-class ProjectionQuery(Strict):
-    account = serializers.CharField(required=False)
-    currency = serializers.CharField(default="", max_length=3)
-
-
-class ProjectionSerializer(Strict):
-    account = serializers.CharField()
-    currency = serializers.CharField()
-    available = Figure(currency=lambda row: row.currency)
-    limit = Figure(currency=lambda row: row.currency)
-    days = serializers.SerializerMethodField(
-        help_text=f"Each has date, opening, {', '.join(projection.LINES)}, uncertain, closing and shortfall."
-    )
-
-    def get_days(self, row: projection.Projection) -> list[dict[str, str]]:
-        return [
-            {"date": day.date.isoformat(), **{name: plain(amount, row.currency) for name, amount in figures.items()}}
-            for day in row.days
-            for figures in [{"opening": day.opening, **day.flows, "closing": day.closing, "shortfall": day.shortfall}]
-        ]
-
-
-class ProjectionList(Strict):
-    results = ProjectionSerializer(many=True)
-    next = serializers.URLField(allow_null=True, help_text="Always null.")
-
-
-class Projection(Endpoint):
-    """Each account's cash, by currency, for five business days."""
-
-    @extend_schema(parameters=[ProjectionQuery], responses=ProjectionList)
-    def list(self, request: Request) -> Response:
-        query = ProjectionQuery(data=request.query_params.dict())
-        query.is_valid(raise_exception=True)
-        accounts = account_queries.accounts(self.actor)
-        if number := query.validated_data.get("account"):
-            accounts = accounts.filter(number=number)
-        rows = projection.project(accounts, read_clock(), query.validated_data["currency"].upper())
-        return Response(ProjectionList({"results": rows, "next": None}).data)
-
-
-class CurrencySerializer(Record):
-    class Meta:
-        model = Currency
-        fields = "__all__"
-
-
-class Currencies(StaticCollection):
-    """The currencies that can be paid in and out, with their deadlines and correspondents."""
-
-    serializer_class = CurrencySerializer
-    filterset_class = filters.CurrencyFilters
-
-    def rows(self) -> QuerySet[Currency]:
-        return Currency.objects.all()
-
-
-class CurrencyHolidaySerializer(Record):
-    class Meta:
-        model = CurrencyHoliday
-        fields = "__all__"
-
-
-class CurrencyHolidays(StaticCollection):
-    """Days on which a currency is not paid in or out."""
-
-    serializer_class = CurrencyHolidaySerializer
-    filterset_class = filters.CurrencyFilters
-
-    def rows(self) -> QuerySet[CurrencyHoliday]:
-        return CurrencyHoliday.objects.all()
-
-
-class CashOptionSerializer(Record):
-    account = Key(account_queries.accounts, "number")
-
-    class Meta:
-        model = CashOption
-        fields = "__all__"
-
-
-class Options(StaticCollection):
-    """Whether an account's late instructions are repaired, and which account is a bank's principal one."""
-
-    serializer_class = CashOptionSerializer
-    filterset_class = filters.OptionFilters
-
-    def rows(self) -> QuerySet[CashOption]:
-        return queries.options(self.actor)

@@ -5,8 +5,8 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from desk.models import Prediction
-from desk.night import Failure, Night
 from desk.queries import THEIR_REASONS
+from desk.queries.night import Failure, Night
 from formats.figures import ZERO
 from settlement.instructions.models import Instruction, Origin
 from settlement.instructions.rules.reasons import obstacle

@@ -7,17 +7,15 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from desk import filters, queries, remedies
+from desk import filters, queries
 from desk.models import Need, Prediction
-from desk.queries import holdings, search
+from desk.queries import remedies
 from desk.services import forecasting
-from formats.figures import plain
 from portal.api.base import Collection, Endpoint
 from portal.api.calendar import OneObject
 from portal.api.serializers import Figure, JobSerializer, Strict
 from portal.clock import read_clock
 from settlement.instructions import queries as instruction_queries
-from settlement.instructions.models import Instruction
 
 
 class ForecastSerializer(Strict):
@@ -124,64 +122,3 @@ class Needs(Collection):
 
     def get_queryset(self) -> QuerySet[Need]:
         return Need.objects.none()
-
-
-class ProjectedHoldingSerializer(Strict):
-    id = serializers.IntegerField()
-    account = serializers.CharField()
-    isin = serializers.CharField(source="security_id")
-    available = Figure()
-    projected = serializers.DictField(source="by_day", child=serializers.CharField(), help_text="By date.")
-
-
-class ProjectedHoldings(Collection):
-    """Holdings at the end of each of the next three business days, if all matched trades settle when due."""
-
-    serializer_class = ProjectedHoldingSerializer
-    filterset_class = filters.ProjectionFilters
-
-    def rows(self) -> QuerySet[Instruction]:
-        return holdings.positions(self.actor, read_clock())
-
-    def get_queryset(self) -> QuerySet[Instruction]:
-        return Instruction.objects.none()
-
-    def prepare(self, rows: list[Any]) -> None:
-        holdings.attach_projections(rows, clock := read_clock())
-        for row in rows:
-            row.by_day = dict(zip(holdings.days(clock), map(plain, row.projected), strict=True))
-
-
-class SearchSerializer(Strict):
-    q = serializers.CharField(max_length=140)
-
-
-class HitSerializer(Strict):
-    kind = serializers.ChoiceField(list(search.KINDS))
-    id = serializers.IntegerField()
-    label = serializers.CharField()  # type: ignore[assignment]
-    description = serializers.CharField()
-    status = serializers.CharField(source="status_in_words", help_text="In words, where it has one.")
-
-
-class HitsSerializer(Strict):
-    results = HitSerializer(many=True)
-
-
-class Search(Endpoint):
-    """The first few instructions, securities, accounts, events and penalties that a text names."""
-
-    serializer_class = HitsSerializer
-    schema = OneObject()
-
-    @extend_schema(parameters=[SearchSerializer])
-    def list(self, request: Request) -> Response:
-        asked = SearchSerializer(data=request.query_params.dict())
-        asked.is_valid(raise_exception=True)
-        groups = search.search(self.actor, asked.validated_data["q"])
-        hits = [
-            {"kind": group.kind, **hit._asdict(), "status_in_words": "".join(hit.status[:1])}
-            for group in groups
-            for hit in group.hits
-        ]
-        return Response(HitsSerializer({"results": hits}).data)
