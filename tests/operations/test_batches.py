@@ -83,7 +83,7 @@ def test_corporate_actions_their_reminders_and_their_claims(market):
         refused("accounts_movement", "asset = 'USD' AND quantity = 300"),
         refused("portal_event", "kind = 'holder.reminded'"),
         refused("custody_corporateaction", "reminded_on IS NOT NULL"),
-        refused("custody_compensation", f"state = 'lapsed' AND transaction_id = {held[0].delivery.transaction_id}"),
+        refused("custody_compensation", f"status = 'lapsed' AND transaction_id = {held[0].delivery.transaction_id}"),
     ):
         market.at(THU, "20:00")
     stuck, lapsed = Compensation.objects.order_by("transaction")
