@@ -97,7 +97,7 @@ def test_advices_statements_and_webhooks(market, monkeypatch):
     subscribe(market, A, "MT548", "sese.024")
     for account in (A, B):
         subscribe(market, account, "MT535", schedule="daily")
-    with refused("reporting_outgoing", "related = 'POISON' AND type = 'MT548'"):
+    with refused("reporting_outgoing", "related_reference = 'POISON' AND type = 'MT548'"):
         for name in ("POISON", "SOUND"):
             market.instruct(A, "deliver", C, reference=name)
     sent = [("POISON", "sese.024"), ("SOUND", "MT548"), ("SOUND", "sese.024")]
