@@ -1,6 +1,7 @@
 """A scratch installation under `settledesk up`, which this process starts and stops."""
 
 import os
+import re
 import socket
 import subprocess
 import sys
@@ -22,6 +23,7 @@ from portal.launcher.up import HOST, is_healthy
 from proof.rest import Api, Reply
 
 COMMAND = [sys.executable, str(SOURCE_ROOT / "manage.py")]
+ERROR_LINE = re.compile(r'^.*(?:"level": "(?:error|critical)"|ERROR:).*$', re.MULTILINE)
 PATIENCE = 600
 """Seconds. It is generous, so that a slow machine is not taken for a fault."""
 
@@ -72,9 +74,7 @@ class Running:
     def last_errors(self, count: int = 3) -> list[str]:
         """The logs go with the folder, so a failed run shows their ends."""
         logs = sorted(self.installation.logs.glob("*.log"))
-        found = {
-            log.name: [line for line in log.read_text(errors="replace").splitlines() if "ERROR" in line] for log in logs
-        }
+        found = {log.name: ERROR_LINE.findall(log.read_text(errors="replace")) for log in logs}
         return [f"{name}: {line[:200]} ... {line[-600:]}" for name, lines in found.items() for line in lines[-count:]]
 
 
