@@ -51,7 +51,7 @@ class Need(models.Model):
     account = models.ForeignKey(Account, models.DO_NOTHING, **COPIED)
     asset = models.CharField(max_length=12)
     quantity = FigureField()
-    instructions = models.PositiveIntegerField()
+    instruction_count = models.PositiveIntegerField()
 
     def __str__(self) -> str:
         return f"{self.asset} needed on account {self.account_id}"

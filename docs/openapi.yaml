@@ -1253,7 +1253,7 @@ paths:
           - rejected
           - withdrawn
         description: |-
-          State
+          Status
 
           * `pending` - Awaiting approval
           * `approved` - Approved
@@ -5850,7 +5850,7 @@ paths:
           - -id
           default: id
       - in: query
-        name: state
+        name: status
         schema:
           type: string
           x-spec-enum-id: bc4bc962d8062630
@@ -6609,23 +6609,23 @@ paths:
         schema:
           type: string
         description: ISIN or currency
-      - name: cursor
-        in: query
-        schema:
-          type: string
-          description: As given in `next`.
       - in: query
-        name: date_from
+        name: business_date_from
         schema:
           type: string
           format: date
         description: From
       - in: query
-        name: date_to
+        name: business_date_to
         schema:
           type: string
           format: date
         description: To
+      - name: cursor
+        in: query
+        schema:
+          type: string
+          description: As given in `next`.
       - name: format
         in: query
         schema:
@@ -7664,23 +7664,23 @@ paths:
           * `CHOS` - With choice
           * `VOLU` - Voluntary
       - in: query
-        name: payable_from
-        schema:
-          type: string
-          format: date
-        description: Payable from
-      - in: query
-        name: payable_to
-        schema:
-          type: string
-          format: date
-        description: Payable to
-      - in: query
         name: payment_date
         schema:
           type: string
           format: date
         description: Payment date
+      - in: query
+        name: payment_date_from
+        schema:
+          type: string
+          format: date
+        description: Payable from
+      - in: query
+        name: payment_date_to
+        schema:
+          type: string
+          format: date
+        description: Payable to
       - in: query
         name: processing
         schema:
@@ -10743,7 +10743,7 @@ paths:
           - queued
           - running
         description: |-
-          State
+          Status
 
           * `queued` - Queued
           * `running` - Running
@@ -12946,23 +12946,23 @@ paths:
         schema:
           type: string
         description: ISIN or currency
-      - name: cursor
-        in: query
-        schema:
-          type: string
-          description: As given in `next`.
       - in: query
-        name: date_from
+        name: business_date_from
         schema:
           type: string
           format: date
         description: From
       - in: query
-        name: date_to
+        name: business_date_to
         schema:
           type: string
           format: date
         description: To
+      - name: cursor
+        in: query
+        schema:
+          type: string
+          description: As given in `next`.
       - name: format
         in: query
         schema:
@@ -13422,17 +13422,23 @@ paths:
         schema:
           type: integer
         description: The id of the last message that you have.
+      - in: query
+        name: business_date_from
+        schema:
+          type: string
+          format: date
+        description: From
+      - in: query
+        name: business_date_to
+        schema:
+          type: string
+          format: date
+        description: To
       - name: cursor
         in: query
         schema:
           type: string
           description: As given in `next`.
-      - in: query
-        name: first_day
-        schema:
-          type: string
-          format: date
-        description: From
       - name: format
         in: query
         schema:
@@ -13447,12 +13453,6 @@ paths:
         schema:
           type: number
         description: Instruction id
-      - in: query
-        name: last_day
-        schema:
-          type: string
-          format: date
-        description: To
       - name: limit
         in: query
         schema:
@@ -13471,7 +13471,7 @@ paths:
           type: string
         description: Search
       - in: query
-        name: related
+        name: related_reference
         schema:
           type: string
         description: Concerns
@@ -16102,10 +16102,10 @@ paths:
               schema:
                 $ref: '#/components/schemas/Problem'
           description: Refused.
-  /api/v1/screening/{id}/reject/:
+  /api/v1/screening/{id}/clear/:
     post:
-      operationId: screening_reject_create
-      description: Cancels it; needs a reason.
+      operationId: screening_clear_create
+      description: Lets it go on to matching; needs a reason.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -16140,10 +16140,10 @@ paths:
               schema:
                 $ref: '#/components/schemas/Problem'
           description: Refused.
-  /api/v1/screening/{id}/release/:
+  /api/v1/screening/{id}/reject/:
     post:
-      operationId: screening_release_create
-      description: Lets it go on to matching; needs a reason.
+      operationId: screening_reject_create
+      description: Cancels it; needs a reason.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -16683,7 +16683,7 @@ paths:
           - released
           - retrying
         description: |-
-          State
+          Status
 
           * `open` - Set aside
           * `retrying` - To be tried again
@@ -17052,7 +17052,7 @@ paths:
           - running
           - stopped
         description: |-
-          State
+          Status
 
           * `registered` - Registered
           * `running` - Running
@@ -17528,16 +17528,22 @@ paths:
           type: string
           description: As given in `next`.
       - in: query
-        name: definition
-        schema:
-          type: integer
-        description: Definition id
-      - in: query
-        name: first_day
+        name: date_from
         schema:
           type: string
           format: date
         description: From
+      - in: query
+        name: date_to
+        schema:
+          type: string
+          format: date
+        description: To
+      - in: query
+        name: definition
+        schema:
+          type: integer
+        description: Definition id
       - name: format
         in: query
         schema:
@@ -17547,12 +17553,6 @@ paths:
           - csv
           - xlsx
           default: json
-      - in: query
-        name: last_day
-        schema:
-          type: string
-          format: date
-        description: To
       - name: limit
         in: query
         schema:
@@ -18916,9 +18916,9 @@ paths:
               schema:
                 $ref: '#/components/schemas/Problem'
           description: Refused.
-  /api/v1/uploads/{id}/content/:
+  /api/v1/uploads/{id}/file/:
     get:
-      operationId: uploads_content_retrieve
+      operationId: uploads_file_retrieve
       description: The bytes as they came.
       parameters:
       - in: path
@@ -18939,6 +18939,40 @@ paths:
               schema:
                 type: string
                 format: binary
+          description: ''
+        4XX:
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+          description: Refused.
+  /api/v1/uploads/{id}/retry/:
+    post:
+      operationId: uploads_retry_create
+      description: Checks it anew; or, if its job was stopped, goes on from where
+        that stopped.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - uploads
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Upload'
           description: ''
         4XX:
           content:
@@ -18969,40 +19003,6 @@ paths:
           application/json:
             schema:
               $ref: '#/components/schemas/ReasonRequest'
-      security:
-      - token: []
-      - cookieAuth: []
-      responses:
-        '200':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Upload'
-          description: ''
-        4XX:
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-          description: Refused.
-  /api/v1/uploads/{id}/try-again/:
-    post:
-      operationId: uploads_try_again_create
-      description: Checks it anew; or, if its job was stopped, goes on from where
-        that stopped.
-      parameters:
-      - in: header
-        name: Idempotency-Key
-        schema:
-          type: string
-      - in: path
-        name: id
-        schema:
-          type: string
-          pattern: ^[0-9]{1,18}$
-        required: true
-      tags:
-      - uploads
       security:
       - token: []
       - cookieAuth: []
@@ -21872,7 +21872,7 @@ components:
             * `cancellation` - Cancelled, not replaced
             * `none` - No claim
           x-spec-enum-id: edbaeb275f634c26
-        state:
+        status:
           enum:
           - waiting
           - raised
@@ -21911,7 +21911,7 @@ components:
       - kind
       - quantity
       - seller
-      - state
+      - status
       - underlying
     CompensationTotal:
       type: object
@@ -22023,7 +22023,7 @@ components:
           format: date
           readOnly: true
           nullable: true
-        fault:
+        problem:
           type: string
           readOnly: true
         reference:
@@ -22142,12 +22142,12 @@ components:
           nullable: true
       required:
       - detection_until
-      - fault
       - id
       - isin
       - name
       - paid_on
       - payment_date
+      - problem
       - received_at
       - record_date
       - reference
@@ -25162,13 +25162,13 @@ components:
         quantity:
           type: string
           format: decimal
-        instructions:
+        instruction_count:
           type: integer
       required:
       - account
       - asset
       - id
-      - instructions
+      - instruction_count
       - quantity
     Net:
       type: object
@@ -25835,7 +25835,7 @@ components:
         reference:
           type: string
           maxLength: 16
-        related:
+        related_reference:
           type: string
           maxLength: 35
         summary:
@@ -29844,7 +29844,7 @@ components:
           type: string
           format: date-time
           nullable: true
-        lines:
+        line_count:
           type: integer
           maximum: 2147483647
           minimum: 0
@@ -30556,7 +30556,7 @@ components:
           type: integer
           maximum: 2147483647
           minimum: 0
-        digest:
+        sha256:
           type: string
           maxLength: 64
         sender:
@@ -30602,12 +30602,12 @@ components:
           nullable: true
       required:
       - channel
-      - digest
       - id
       - name
       - organisation
       - received_at
       - sender
+      - sha256
       - size
       - state
     User:

@@ -84,7 +84,7 @@ def count_awaiting_approval(actor: Actor) -> int:
     administration = Q(service=FourEyes.ADMINISTRATION)
     if actor.is_operator:
         colleagues = administrators().filter(organisation=OuterRef("organisation")).exclude(pk=OuterRef("requester"))
-        mine = Q(organisation=None) | administration & ~Exists(colleagues)
+        mine = Q(organisation=None) | administration & Q(~Exists(colleagues))
     else:
         mine = administration if actor.may(Permission.ADMINISTER) else ~administration
     return approvals(actor).filter(mine, state=Approval.State.PENDING).exclude(requester=actor.user_id).count()

@@ -7,7 +7,7 @@ from desk.alerts.models import Kind
 from desk.alerts.queries import watching
 from desk.alerts.services.alerts import DAY, TAKES
 from portal.actors import Actor
-from portal.models import SavedView
+from portal.models import SavedView, Step
 
 USUAL_NOTICE = {Kind.CUT_OFF: 30, Kind.ELECTION: DAY, Kind.APPEAL: 2 * DAY}
 EXPLAINED = {
@@ -29,7 +29,7 @@ class AlertForm(forms.Form):
 
     view = ViewField(None, label="Saved view", empty_label=None)
     threshold = forms.IntegerField(label="More rows than", initial=10)
-    cut_off = forms.ModelChoiceField(None, label="Cut-off", required=False, empty_label="Each cut-off")
+    cut_off = forms.ModelChoiceField(Step.objects.none(), label="Cut-off", required=False, empty_label="Each cut-off")
     minutes_before = forms.IntegerField(help_text="An hour is 60, a day 1440.")
     by_email = forms.BooleanField(label="Also by e-mail", required=False, initial=True)
 

@@ -108,7 +108,7 @@ class NeedSerializer(Strict):
     account = serializers.CharField()
     asset = serializers.CharField()
     quantity = Figure(currency=lambda row: row.currency)
-    instructions = serializers.IntegerField()
+    instruction_count = serializers.IntegerField()
 
 
 class Needs(Collection):

@@ -30,7 +30,7 @@ class Migration(migrations.Migration):
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('asset', models.CharField(max_length=12)),
                 ('quantity', portal.models.fields.FigureField(decimal_places=6, max_digits=27)),
-                ('instructions', models.PositiveIntegerField()),
+                ('instruction_count', models.PositiveIntegerField()),
                 ('account', models.ForeignKey(db_constraint=False, on_delete=django.db.models.deletion.DO_NOTHING, related_name='+', to='accounts.account')),
             ],
         ),

@@ -105,7 +105,7 @@ def _has_rivals(instruction: Instruction) -> bool:
 
 def funding(need: Need) -> Remedy:
     account, asset, funds = need.account.number, need.asset, {(need.account_id, need.asset): need.quantity}
-    covered = "this instruction" if need.instructions == 1 else f"{need.instructions:,} instructions"
+    covered = "this instruction" if need.instruction_count == 1 else f"{need.instruction_count:,} instructions"
     words = f"Account {account}'s whole shortfall. It covers {covered}."
     if need.currency:
         values = {"account": account, "currency": asset, "amount": plain(need.quantity)}

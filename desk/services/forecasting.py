@@ -53,7 +53,7 @@ def run(job: Job) -> dict[str, Any]:
             Forecast.objects.create(business_date=day, night_at=due, made_at=clock.now, last_event=last_event)
             tables.copy_records(predictions)
             needs = ((*position, quantity, count) for position, quantity, count in night.needs())
-            tables.copy_rows(Need, ["account", "asset", "quantity", "instructions"], needs)
+            tables.copy_rows(Need, ["account", "asset", "quantity", "instruction_count"], needs)
     return {"business_date": day}
 
 

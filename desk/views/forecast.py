@@ -144,7 +144,10 @@ class NeedListing(ForecastListing):
             numeric=True,
         ),
         Column(
-            "instructions", "Instructions", html=lambda row: cells.link(fails_for(row), row.instructions), numeric=True
+            "instruction_count",
+            "Instructions",
+            html=lambda row: cells.link(fails_for(row), row.instruction_count),
+            numeric=True,
         ),
     ]
 

@@ -90,7 +90,9 @@ class _Files:
     def file(self, letter: Letter, pk: int, thread_id: int) -> FreeMessage:
         actor, lines = self.actor, [line for line in free_text.lines_of(letter.text) if line]
         to = letter.organisation.pk if letter.organisation else actor.organisation_id
-        thread = self.thread_for(letter) or Thread(thread_id, to, lines[0].strip(), self.now)
+        thread = self.thread_for(letter) or Thread(
+            id=thread_id, organisation_id=to, subject=lines[0].strip(), started_at=self.now
+        )
         reference = letter.reference or f"FF{pk:012}"
         sender = (thread.organisation_id, actor.is_operator)
         if any((row.organisation_id, row.from_operator) == sender for row in self.by_reference.get(reference, ())):

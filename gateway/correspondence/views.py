@@ -19,6 +19,7 @@ from portal.actors import Actor
 from portal.forms import showing_refusal
 from portal.lists import cells
 from portal.lists.listing import Column, Link, Listing
+from portal.models import Organisation
 from portal.views.frame import actor_of
 
 
@@ -81,7 +82,9 @@ class AnswerForm(forms.Form):
 
 
 class ThreadForm(AnswerForm):
-    organisation = forms.ModelChoiceField(None, label="To", to_field_name="code", empty_label="Choose a participant")
+    organisation = forms.ModelChoiceField(
+        Organisation.objects.none(), label="To", to_field_name="code", empty_label="Choose a participant"
+    )
     related_reference = forms.CharField(required=False, help_text="Such as the instruction that it concerns.")
     field_order = ["organisation", "text"]
 

@@ -57,7 +57,7 @@ class Administered(Creatable, ABC):
             for index, item in enumerate(items):
                 if "organisation" in item and item["organisation"] is None and not self.actor.is_operator:
                     raise Refusal("forbidden", "Only the operator may act for the depository.")
-                values = item | {"organisation": getattr(item.get("organisation"), "code", None)}
+                values: dict[str, Any] = item | {"organisation": getattr(item.get("organisation"), "code", None)}
                 reason = values.pop("reason", "")
                 with at_index(index):
                     results.append(actions.perform(self.add_action, Order(self.actor, [], values, reason)))

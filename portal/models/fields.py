@@ -105,7 +105,7 @@ class Numerous(models.Model):
     def build(cls, **values: Any) -> Self:
         """Like calling the class, for a model whose defaults are constants."""
         record, state, defaults = cls.__new__(cls), ModelState(), cls._defaults()
-        state.fields_cache = related = {}  # type: ignore[assignment]
+        state.fields_cache = related = {}
         for name, (own, theirs) in cls._relations().items():
             if name in values:
                 related[name] = values.pop(name)

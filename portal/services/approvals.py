@@ -28,7 +28,7 @@ def is_needed(actor: Actor, service: str) -> bool:
         return service in OPERATORS_SERVICES and Depository.objects.filter(four_eyes_static_data=True).exists()
     if service not in SWITCHED_BY_ORGANISATION:
         return True
-    return Organisation.objects.filter(pk=actor.organisation_id, **{f"four_eyes_{service}": True}).exists()
+    return Organisation.objects.filter(pk=actor.organisation_id or 0, **{f"four_eyes_{service}": True}).exists()
 
 
 def refuse_if_needed(actor: Actor, service: str) -> None:

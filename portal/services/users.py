@@ -67,7 +67,7 @@ class Quorum:
 
     def __init__(self) -> None:
         self.administrators = dict(queries.administrators().values_list("pk", "organisation"))
-        self.counts = Counter(self.administrators.values())
+        self.counts: Counter[int | None] = Counter(self.administrators.values())
         self.operators_needed = 2 if Depository.objects.get().four_eyes_static_data else 1
 
     def check(self, user: User) -> None:
@@ -101,7 +101,8 @@ def change(
     """The same values for each. It holds from the user's next request, also in a session that is open."""
     _begin(actor, dry_run)
     rows, quorum = queries.users(actor).filter(pk__any=ids).order_by("id"), Quorum()
-    outcomes, changed, links_to_end = {}, [], []
+    outcomes: dict[int, Outcome] = {}
+    changed, links_to_end = [], []
     for user in rows if dry_run else rows.select_for_update(of=["self"], no_key=True):
         outcome, email = outcomes.setdefault(user.pk, _outcome(user)), user.email
         try:

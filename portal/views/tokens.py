@@ -72,7 +72,8 @@ def issue_token(request: HttpRequest) -> HttpResponse:
     if needs_approval and (response := form.submit(request, actor, "issue-token")):
         return response
     if not needs_approval and form.is_valid():
-        terms = form.cleaned_data | {"organisation": access.organisation_for(actor, form.cleaned_data["organisation"])}
+        terms = dict(form.cleaned_data)
+        terms["organisation"] = access.organisation_for(actor, terms["organisation"])
         with showing_refusal(form):
             return _show_secret(request, *tokens.issue(actor=actor, **terms))
     return render(request, "portal/issue_token.html", {"form": form, "needs_approval": needs_approval})

@@ -38,7 +38,12 @@ def _request(market: Market, bank: str, by: str, action: str, ids: list[int], re
 def _approved(market: Market) -> None:
     bank, by = market.banks[MAIN_BANK], (market, MAIN_BANK, "admin")
     desk, last_day = bank.users["client-desk"], timezone.localdate() + timedelta(days=365)
-    token = {"name": "Pension fund reporting", "read_only": True, "accounts": [PENSION_FUND], "expires_on": last_day}
+    token: dict[str, Any] = {
+        "name": "Pension fund reporting",
+        "read_only": True,
+        "accounts": [PENSION_FUND],
+        "expires_on": last_day,
+    }
     requests = [
         _request(*by, "change-user", [desk.pk], "Works for clients only", accounts=[CLIENTS]),
         _request(*by, "add-user", [], "For the yearly audit", username="aurora-auditor", role=Role.VIEWER),

@@ -46,7 +46,7 @@ def run_start_over(job: Job) -> dict[str, Any]:
     # The organisations are new, and the requester's is found through the user, who has kept its id.
     requester = User.objects.filter(pk=job.actor.user_id or 0).first()
     actor, created_at = requester.acting(job.actor.channel) if requester else job.actor, job.created_at
-    job.organisation_id, job.requester = requester and requester.organisation_id, asdict(actor)
+    job.organisation_id, job.requester = requester.organisation_id if requester else None, asdict(actor)
     job.save(force_insert=True)
     Job.objects.filter(pk=job.pk).update(created_at=created_at)
     clock = read_clock()

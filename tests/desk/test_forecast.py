@@ -84,7 +84,7 @@ def test_the_penalty_forecast_is_the_one_that_is_charged(market):
         ("600", "400", "2.00"),
     ]
     (need,) = market.api(A).get("/api/v1/forecast-needs/").json()["results"]
-    assert (need["asset"], need["quantity"], need["instructions"]) == (SHARE, "5400", 2)
+    assert (need["asset"], need["quantity"], need["instruction_count"]) == (SHARE, "5400", 2)
     market.at(WED, "08:00")
     assert sorted(Penalty.objects.values_list("amount", flat=True)) == [2, 25]
 

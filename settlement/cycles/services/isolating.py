@@ -44,7 +44,7 @@ def put_under_review(ids: Sequence[int]) -> None:
     """So that both parties see it, and neither pays a penalty for what was last found."""
     rows = Transaction.objects.filter(pk__any=ids, status=Status.MATCHED)
     rows.update(delivery_finding=UNDER_REVIEW[0], receipt_finding=UNDER_REVIEW[1])
-    data = {"because": "the depository has it under review", "_findings": UNDER_REVIEW}
+    data: dict[str, Any] = {"because": "the depository has it under review", "_findings": UNDER_REVIEW}
     parties = list(rows.values_list("id", "seller__organisation", "buyer__organisation"))
     entries = (events.about_transaction("transaction.pending", *row, **data) for row in parties)
     journal.record(entries, actor=SYSTEM, clock=read_clock())

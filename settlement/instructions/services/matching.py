@@ -124,7 +124,8 @@ class Matcher:
 
     def match(self) -> None:
         """In memory. The caller then writes the newcomers, and calls `finish`."""
-        waiting, unmatched = Unmatched((row.leg for row in self.book.values()), self.tolerances), {}
+        waiting = Unmatched((row.leg for row in self.book.values()), self.tolerances)
+        unmatched: dict[int, Leg] = {}
         sides = {(leg.seller, leg.buyer, leg.delivers) for leg in self.legs}
         for leg in self.legs:
             if counterpart := waiting.take_counterpart(leg):

@@ -40,8 +40,17 @@ class HoldRelease(Scenario):
         trades["BUY"] = FIRST, stage.own, BOUGHT
         deals = [
             Deal(
-                *(str((stage.run.pk * 10 + number) % 10**7), stage.day(-1), VENUE, isin),
-                *(Decimal(quantity), Decimal(quantity * PRICE), "EUR", stage.day(-1), stage.day(1), seller, buyer),
+                trade_number=str((stage.run.pk * 10 + number) % 10**7),
+                input_date=stage.day(-1),
+                mic=VENUE,
+                isin=isin,
+                quantity=Decimal(quantity),
+                amount=Decimal(quantity * PRICE),
+                currency="EUR",
+                trade_date=stage.day(-1),
+                settlement_date=stage.day(1),
+                seller=seller,
+                buyer=buyer,
             )
             for number, (seller, buyer, quantity) in enumerate(trades.values())
         ]
