@@ -71,32 +71,39 @@ def _finish_outstanding_work() -> None:
             jobs.run(job.pk, wait=True)
         # Background work runs until none is left, so only a new job calls for another round.
         if not (background.catch_up() or others) or not (others := _other_jobs()):
-            checking.check_all()
             return
 
 
 def _set_clock(moment: datetime) -> None:
-    """It stops on the way wherever an alert warns of a deadline."""
-    for stop in [*checking.warning_times(moment), moment]:
-        Depository.objects.filter(simulated_now__lt=stop).update(simulated_now=stop)
-        if stop < moment:
-            checking.check_all()
+    Depository.objects.filter(simulated_now__lt=moment).update(simulated_now=moment)
+
+
+def _warn_on_the_way_to(moment: datetime) -> None:
+    """The clock stops wherever an alert warns of a deadline."""
+    checking.check_all()
+    for stop in checking.warning_times(moment):
+        _set_clock(stop)
+        checking.check_all()
 
 
 def run_until(moment: datetime, watch: Callable[[Occurrence], None] = lambda occurrence: None) -> int:
     """Does the work in this process. Returns the number of steps that ran."""
     with locks.holding(locks.Lock.TIMETABLE):
-        steps = 0
+        steps, alerting = 0, checking.any_in_force()
         _finish_outstanding_work()
         while (occurrence := require_simulation().next_step).due <= moment:
             watch(occurrence)
+            if alerting:
+                _warn_on_the_way_to(occurrence.due)
             _set_clock(occurrence.due)
             step = timetable.run_occurrence(occurrence)
             if step.state != Job.State.DONE:
                 raise Refusal("step_failed", f"{step.title} did not finish. {(step.result or {}).get('detail', '')}")
             _finish_outstanding_work()
             steps += 1
-        if read_clock().now < moment:
-            _set_clock(moment)
+        if alerting:
+            _warn_on_the_way_to(moment)
+        _set_clock(moment)
+        if alerting:
             checking.check_all()
     return steps

@@ -33,6 +33,10 @@ def _in_force() -> QuerySet[Alert]:
     return Alert.objects.filter(Q(user__is_active=True) | Q(unexpired, token__isnull=False, token__revoked_at=None))
 
 
+def any_in_force() -> bool:
+    return _in_force().exists()
+
+
 def check_due() -> None:
     """One round, on one worker at most. Deadlines go first, and what is left waits for the next round."""
     ends = time.monotonic() + SECONDS_A_ROUND
