@@ -49,9 +49,19 @@
     else if (document.querySelector("#main form[method=post]")) htmx.trigger("#clock", "refresh"); // keeps what was typed
     else location.reload();
   });
-  // A change to an action's own fields asks for a new preview. Enter and buttons submit by themselves.
+  // A change to an action's own fields asks for a new preview, once they are filled in. Enter and buttons submit by themselves.
   document.addEventListener("change", ({ target }) => {
-    if (target.matches("[data-previews] :is(select, [type=radio], [type=checkbox])")) target.form.requestSubmit();
+    const chosen = target.matches("[data-previews] :is(select, [type=radio], [type=checkbox])");
+    if (chosen && !target.form.querySelector("[data-previews] :invalid")) target.form.requestSubmit();
+  });
+  // A preview would wipe out what was entered while it was on its way, so it is dropped and asked for again.
+  document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+    const { elt: form, formData: sent } = detail.requestConfig;
+    if (form.id !== "action-form" || !detail.shouldSwap || sent.has("confirm")) return;
+    const now = new FormData(form);
+    if ([...now.keys(), ...sent.keys()].every((name) => String(now.getAll(name)) === String(sent.getAll(name)))) return;
+    detail.shouldSwap = false;
+    setTimeout(() => form.requestSubmit());
   });
 
   let lookup;
@@ -59,7 +69,8 @@
     if (!target.dataset.lookup) return;
     clearTimeout(lookup);
     const address = `${target.dataset.lookup}?q=${encodeURIComponent(target.value)}`;
-    lookup = setTimeout(() => htmx.ajax("GET", address, { source: target.list, target: target.list, swap: "innerHTML" }), 150);
+    // From the body: inside the form it would share the form's queue, and a submit made meanwhile would be dropped.
+    lookup = setTimeout(() => htmx.ajax("GET", address, { source: document.body, target: target.list, swap: "innerHTML" }), 150);
   });
 
   const closeMenus = (except) => {
