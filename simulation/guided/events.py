@@ -52,7 +52,7 @@ class EventScenario(Scenario, ABC):
         return Link("The event", self.event.get_absolute_url())
 
     def compensations(self) -> Link:
-        return self.list_of("Its compensations", "compensations")
+        return self.list_of("Claims and transformations", "compensations")
 
     def made_for(self, name: str) -> list[Instruction]:
         """The user's legs of what the event raised for one of the trades."""
