@@ -3,12 +3,15 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from django import forms
+
 from portal.actions import Action, Order
 from portal.actors import Permission
 from portal.models import FourEyes
 from portal.outcomes import Outcome
+from settlement.cash.forms import PaymentForm
 from settlement.cash.rules.terms import CashTerms
-from settlement.cash.services import decisions, entry
+from settlement.cash.services import decisions, entry, receipts
 from settlement.cash.summaries import outcome_of_entry
 
 
@@ -32,11 +35,14 @@ class Decide(Action):
     permission: str = Permission.OPERATE
     four_eyes: str = ""
     needs_reason: bool = False
+    form_class: type[forms.Form] = forms.Form
     noun = "cash instruction"
     reason_help = "Kept in the audit trail of the account's owner."
 
     def run(self, order: Order) -> list[Outcome]:
-        return self.service(actor=order.actor, ids=order.ids, reason=order.reason, dry_run=order.dry_run)
+        return self.service(
+            actor=order.actor, ids=order.ids, reason=order.reason, dry_run=order.dry_run, **order.values
+        )
 
 
 ENTER = Enter()
@@ -50,9 +56,10 @@ CANCEL = Decide(
 )
 CONFIRM = Decide(
     "Confirm funds",
-    decisions.confirm_receipt,
+    receipts.confirm,
     "banknote",
-    "The correspondent received these funds today. They are credited with the pre-advice's value date.",
+    "The correspondent received these funds today, in one payment. They are credited with the pre-advice's value date.",
+    form_class=PaymentForm,
 )
 CLEAR = Decide("Clear", decisions.clear, "check", "It leaves review and is paid when due.", needs_reason=True)
 REJECT = Decide("Reject", decisions.reject, "x", "It ends, and nothing is booked.", needs_reason=True)

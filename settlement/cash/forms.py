@@ -50,3 +50,7 @@ class FundsForm(forms.Form):
     received_on = DateField()
     reference = forms.CharField(label="Correspondent's reference")
     ordering_party = forms.CharField(label="Sent by", required=False, max_length=140)
+
+
+class PaymentForm(forms.Form):
+    reference = forms.CharField(label="Correspondent's reference", help_text="An account takes each only once.")

@@ -1,6 +1,8 @@
 import html
 import re
 
+from django.urls import reverse
+
 from portal.actors import Role
 from portal.models import Approval
 from portal.services import approvals
@@ -81,11 +83,23 @@ def test_a_pre_advice_over_rest_is_covered_only_by_the_operator(market, cash):
     bank, operator = market.api(A), market.api()
     first, second = bank.post(ROUTE, [cash.values("pre_advice", amount) for amount in (5, 6)]).json()
     assert bank.post(f"{ROUTE}{first['id']}/confirm-receipt/").status_code == 403
-    assert operator.post(f"{ROUTE}{first['id']}/confirm-receipt/").json()["status"] == "settled"
+    route, third = f"{ROUTE}{first['id']}/confirm-receipt/", cash.enter("pre_advice", 7)
+    assert operator.post(route).json()["errors"][0]["field"] == "reference"
+    assert operator.post(route, {"reference": "K0", "together_with": [0]}).status_code == 404
+    assert operator.post(route, {"reference": "K0", "together_with": [third.pk]}).json()["status"] == "settled"
     funds = {"account": A, "reference": "K1", "currency": "EUR", "amount": "6"}
     assert bank.post("/api/v1/cash-receipts/", funds).status_code == 403
     assert operator.post("/api/v1/cash-receipts/", funds).json()["id"] == second["id"]
-    assert market.balance(A, "EUR") == 11
+    assert market.balance(A, "EUR") == 18
+
+
+def test_confirming_funds_on_screen_asks_for_the_correspondents_reference(market, cash):
+    row, browser, dialog = cash.enter("pre_advice"), market.browser(), "/actions/confirm-funds/"
+    assert f'{dialog}?ids={row.pk}"' in browser.get(reverse("cash-instruction", args=[row.pk])).text
+    values = {"ids": row.pk, "confirm": "1", "previewed": '{"reference": "K1"}'}
+    assert "This field is required" in browser.post(dialog, values).text
+    browser.post(dialog, values | {"reference": "K1"})
+    assert "reported as K1" in browser.get(reverse("cash-instruction", args=[row.pk])).text
 
 
 def test_the_operator_edits_deadlines_over_rest(market):

@@ -15,6 +15,11 @@ def receive(market, amount, reference="R1", **more):
     return receipts.receive(actor=OPERATOR, received=[funds])[0]
 
 
+def confirm(*rows, reference="R1"):
+    outcomes = receipts.confirm(actor=OPERATOR, ids=[row.pk for row in rows], reference=reference)
+    return [outcome.code for outcome in outcomes]
+
+
 def cancel(market, row):
     return decisions.cancel(actor=market.actor(A), ids=[row.pk])[0].code
 
@@ -29,7 +34,7 @@ def test_a_pre_advice_is_credited_only_when_its_funds_come(market, cash):
 def test_late_funds_keep_the_value_date_of_their_pre_advice(market, cash):
     row = cash.enter("pre_advice", 500)
     market.at(WED)
-    decisions.confirm_receipt(actor=OPERATOR, ids=[row.pk])
+    confirm(row)
     movement = Movement.objects.get()
     assert (movement.business_date, movement.value_date) == (WED, MON)
     assert Event.objects.get(kind="cash_instruction.covered").data["days_late"] == 2
@@ -64,6 +69,17 @@ def test_the_same_report_of_funds_is_never_credited_twice(market, cash):
     assert market.balance(A, "EUR") == 500
 
 
+def test_a_payment_is_credited_once_whether_it_is_recorded_or_its_pre_advices_are_confirmed(market, cash):
+    rows = [cash.enter("pre_advice", amount) for amount in (100, 200, 400, 800)]
+    assert confirm(*rows[:2]) == ["", ""]
+    with pytest.raises(Refusal, match="already been recorded"):
+        receive(market, 300, "r1")
+    receive(market, 1200, "R2")
+    assert confirm(*rows[2:], reference="r2") == ["duplicate", "duplicate"]
+    market.at(TUE)
+    assert market.balance(A, "EUR") == 1500
+
+
 def test_an_uncovered_pre_advice_lapses_after_its_currencys_days(market, cash):
     euros, zloty = cash.enter("pre_advice"), cash.enter("pre_advice", currency="PLN")
     market.at(TUE, "11:00")
@@ -71,7 +87,7 @@ def test_an_uncovered_pre_advice_lapses_after_its_currencys_days(market, cash):
     market.at(THU, "14:59")
     assert cash.read(euros).status == "pending"
     market.at(THU, "15:00")
-    assert decisions.confirm_receipt(actor=OPERATOR, ids=[euros.pk])[0].code == "already_lapsed"
+    assert confirm(euros) == ["already_lapsed"]
     assert cash.read(euros).status == "lapsed"
 
 

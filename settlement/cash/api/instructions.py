@@ -1,6 +1,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from django.db import transaction
 from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -10,7 +11,7 @@ from rest_framework.response import Response
 
 from portal.actors import Permission
 from portal.api.base import Creatable
-from portal.api.serializers import Day, Figure, Key, Reason, Record, Strict
+from portal.api.serializers import Day, Figure, Ids, Key, Reason, Record, Strict
 from portal.outcomes import Outcome
 from settlement.accounts import queries as account_queries
 from settlement.cash import filters, queries
@@ -51,8 +52,15 @@ class CashInstructionSerializer(Record):
         exclude = ["organisation", "review_for"]
 
 
-class ReceivedOn(Reason):
+class PaymentSerializer(Reason):
+    reference = serializers.CharField(help_text="The correspondent's. An account takes each only once.")
     received_on = Day(required=False, help_text="By default, today.")
+    together_with = Ids(
+        child=serializers.IntegerField(min_value=0, max_value=2**63 - 1),
+        default=list,
+        max_length=1000,
+        help_text="The ids of further pre-advices that the same payment covers.",
+    )
 
 
 class CashInstructions(Creatable):
@@ -70,8 +78,8 @@ class CashInstructions(Creatable):
     def write(self, items: Sequence[dict[str, Any]]) -> list[CashInstruction]:
         return entry.enter(actor=self.actor, terms=[CashTerms(**item) for item in items])
 
-    def _decide(self, service: Callable[..., list[Outcome]], pk: str, body: type[Reason] = Reason) -> Response:
-        service(actor=self.actor, ids=[int(pk)], **self.read_body(body))[0].raise_if_refused()
+    def _decide(self, service: Callable[..., list[Outcome]], pk: str) -> Response:
+        service(actor=self.actor, ids=[int(pk)], **self.read_body(Reason))[0].raise_if_refused()
         return self.retrieve(self.request, pk)
 
     @extend_schema(request=Reason)
@@ -80,11 +88,17 @@ class CashInstructions(Creatable):
         """Before its deadline, and before it is booked."""
         return self._decide(decisions.cancel, pk)
 
-    @extend_schema(request=ReceivedOn)
+    @extend_schema(request=PaymentSerializer)
     @action(["post"], detail=True, url_path="confirm-receipt")
     def confirm_receipt(self, request: Request, pk: str) -> Response:
-        """The operator confirms that a pre-advice's funds have come."""
-        return self._decide(decisions.confirm_receipt, pk, ReceivedOn)
+        """The operator confirms that a pre-advice's funds have come. With others, it is all or none."""
+        self.actor.require(Permission.OPERATE)
+        payment = dict(self.read_body(PaymentSerializer))
+        ids = [int(pk), *payment.pop("together_with")]
+        with transaction.atomic():
+            for outcome in receipts.confirm(actor=self.actor, ids=ids, **payment):
+                outcome.raise_if_refused()
+        return self.retrieve(request, pk)
 
     @extend_schema(request=Reason)
     @action(["post"], detail=True)

@@ -100,7 +100,6 @@ class Migration(migrations.Migration):
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('reference', models.CharField(max_length=16)),
                 ('account', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='accounts.account')),
-                ('credit', models.OneToOneField(on_delete=django.db.models.deletion.PROTECT, to='cash.cashinstruction')),
             ],
         ),
         migrations.AddIndex(

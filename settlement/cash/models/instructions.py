@@ -103,7 +103,7 @@ class Receipt(models.Model):
 
     account = models.ForeignKey(Account, models.PROTECT, related_name="+", db_index=False)
     reference = models.CharField(max_length=16)
-    credit = models.OneToOneField(CashInstruction, models.PROTECT)
+    """In capitals."""
 
     class Meta:
         constraints = [models.UniqueConstraint(name="funds_are_received_once", fields=["account", "reference"])]

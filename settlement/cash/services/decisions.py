@@ -1,7 +1,6 @@
 """What its owner or the operator can decide about a cash instruction that is still open."""
 
 from collections.abc import Callable, Sequence
-from datetime import date
 
 from django.db import transaction
 
@@ -13,7 +12,7 @@ from portal.outcomes import Outcome, in_order
 from portal.refusals import Refusal
 from portal.services import approvals, background, journal
 from settlement.cash import queries
-from settlement.cash.models import OPEN, CashInstruction, Kind, Status
+from settlement.cash.models import OPEN, CashInstruction, Status
 from settlement.cash.services import booking
 from settlement.cash.summaries import outcome_of, status_in_words
 
@@ -22,7 +21,7 @@ Change = Callable[[CashInstruction, Clock], journal.Entry]
 
 
 @transaction.atomic
-def _decide(actor: Actor, ids: Sequence[int], change: Change, reason: str, dry_run: bool) -> list[Outcome]:
+def decide(actor: Actor, ids: Sequence[int], change: Change, reason: str, dry_run: bool) -> list[Outcome]:
     clock = hold_the_day()
     rows = queries.cash_instructions(actor).filter(pk__any=ids).order_by("id")
     outcomes, changed, entries = {}, [], []
@@ -75,7 +74,7 @@ def cancel(
     actor.require(Permission.INSTRUCT)
     if not dry_run:
         approvals.refuse_if_needed(actor, four_eyes)
-    return _decide(actor, ids, _cancel, reason, dry_run)
+    return decide(actor, ids, _cancel, reason, dry_run)
 
 
 def _as_operator(actor: Actor, reason: str, dry_run: bool) -> None:
@@ -87,7 +86,7 @@ def _as_operator(actor: Actor, reason: str, dry_run: bool) -> None:
 def reject(*, actor: Actor, ids: Sequence[int], reason: str = "", dry_run: bool = False) -> list[Outcome]:
     """Ends an instruction in review or, at its owner's wish, one whose deadline has passed."""
     _as_operator(actor, reason, dry_run)
-    return _decide(actor, ids, lambda row, clock: _end(row, Status.REJECTED), reason, dry_run)
+    return decide(actor, ids, lambda row, clock: _end(row, Status.REJECTED), reason, dry_run)
 
 
 def _clear(row: CashInstruction, clock: Clock) -> journal.Entry:
@@ -99,30 +98,4 @@ def _clear(row: CashInstruction, clock: Clock) -> journal.Entry:
 
 def clear(*, actor: Actor, ids: Sequence[int], reason: str = "", dry_run: bool = False) -> list[Outcome]:
     _as_operator(actor, reason, dry_run)
-    return _decide(actor, ids, _clear, reason, dry_run)
-
-
-def confirm_receipt(
-    *, actor: Actor, ids: Sequence[int], received_on: date | None = None, reason: str = "", dry_run: bool = False
-) -> list[Outcome]:
-    """The funds of these pre-advices have come. Even if they are late, they keep the pre-advice's value date."""
-    actor.require(Permission.OPERATE)
-
-    def cover(row: CashInstruction, clock: Clock) -> journal.Entry:
-        if row.kind != Kind.PRE_ADVICE:
-            raise Refusal("not_a_pre_advice", "Only a pre-advice awaits funds.")
-        if row.received_on:
-            raise Refusal("funds_received", f"The funds came on {shown(row.received_on)}.")
-        if row.has_lapsed(clock.now):
-            raise Refusal("already_lapsed", "It is already lapsed.")
-        if received_on and received_on > clock.today:
-            raise Refusal("not_yet_received", "Funds cannot have been received in the future.")
-        return cover_pre_advice(row, received_on or clock.today)
-
-    return _decide(actor, ids, cover, reason, dry_run)
-
-
-def cover_pre_advice(row: CashInstruction, received_on: date) -> journal.Entry:
-    row.received_on = received_on
-    late = (received_on - row.value_date).days
-    return booking.about("cash_instruction.covered", row, received_on=received_on, days_late=late if late > 0 else None)
+    return decide(actor, ids, _clear, reason, dry_run)

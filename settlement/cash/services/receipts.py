@@ -1,7 +1,7 @@
 """Funds that a correspondent reports: each covers the pre-advice of the same amount, or counts as unadvised."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
@@ -10,7 +10,9 @@ from django.db import IntegrityError, transaction
 
 from formats.identifiers import clean_reference
 from portal.actors import Actor, Permission
-from portal.clock import hold_the_day
+from portal.clock import Clock, hold_the_day
+from portal.lists.cells import shown
+from portal.outcomes import Outcome
 from portal.refusals import Problem, Refusal
 from portal.services import journal
 from settlement.accounts.models import Account
@@ -19,6 +21,8 @@ from settlement.cash.models import CashInstruction, Kind, Receipt, Status
 from settlement.cash.queries.timings import Timings
 from settlement.cash.rules.terms import amount_problem
 from settlement.cash.services import booking, decisions
+
+RECORDED = "Funds with the same reference have already been recorded for that account."
 
 
 class Funds(NamedTuple):
@@ -58,6 +62,21 @@ def _unadvised(funds: Funds, received_on: date, timings: Timings) -> CashInstruc
     )
 
 
+def _cover(row: CashInstruction, received_on: date, reference: str) -> journal.Entry:
+    row.received_on = received_on
+    late = (received_on - row.value_date).days
+    facts = {"received_on": received_on, "days_late": late if late > 0 else None, "reported_as": reference}
+    return booking.about("cash_instruction.covered", row, **facts)
+
+
+def _note(reports: Iterable[tuple[int, str]]) -> None:
+    """Each as (account id, the correspondent's reference), which staff may type in either case."""
+    try:
+        Receipt.objects.bulk_create(Receipt(account_id=pk, reference=name.upper()) for pk, name in reports)
+    except IntegrityError as error:
+        raise Refusal.of([Problem("reference", RECORDED, code="duplicate")]) from error
+
+
 @transaction.atomic
 def receive(*, actor: Actor, received: Sequence[Funds]) -> list[CashInstruction]:
     """All or none. Returns for each the pre-advice that it covered, or the unadvised credit that it became."""
@@ -77,19 +96,16 @@ def receive(*, actor: Actor, received: Sequence[Funds]) -> list[CashInstruction]
         day = funds.received_on or clock.today
         if candidates := awaited[funds.account.pk, funds.currency, funds.amount]:
             candidates.remove(row := min(candidates, key=lambda candidate: candidate.value_date))
-            entries.append(decisions.cover_pre_advice(row, day))
+            entries.append(_cover(row, day, funds.reference))
             covered.append(row)
         else:
             unadvised.append(row := _unadvised(funds, day, timings))
         results.append(row)
+    _note((funds.account.pk, funds.reference) for funds in received)
     try:
         CashInstruction.objects.bulk_create(unadvised, batch_size=1000)
-        Receipt.objects.bulk_create(
-            Receipt(account=funds.account, reference=funds.reference, credit=row)
-            for funds, row in zip(received, results, strict=True)
-        )
     except IntegrityError as error:
-        detail = "Funds with the same reference have already been recorded for that account."
+        detail = "Funds with the same reference have already been recorded for another account of that bank."
         raise Refusal.of([Problem("reference", detail, code="duplicate")]) from error
     booking.save(covered)
     entries += [booking.about("cash_instruction.covered", row, **booking.figures(row)) for row in unadvised]
@@ -97,3 +113,44 @@ def receive(*, actor: Actor, received: Sequence[Funds]) -> list[CashInstruction]
     due = [row for row in results if row.status == Status.PENDING and row.value_date <= clock.business_date]
     booking.settle(due, clock)
     return results
+
+
+@transaction.atomic
+def confirm(
+    *,
+    actor: Actor,
+    ids: Sequence[int],
+    reference: str = "",
+    received_on: date | None = None,
+    reason: str = "",
+    dry_run: bool = False,
+) -> list[Outcome]:
+    """One payment covers these pre-advices. Even if it is late, each keeps its value date."""
+    actor.require(Permission.OPERATE)
+    try:
+        if reference or not dry_run:
+            clean_reference(reference)
+    except ValueError as error:
+        raise Refusal.invalid("reference", str(error)) from None
+    accounts = CashInstruction.objects.filter(pk__any=ids).values("account")
+    earlier = Receipt.objects.filter(account__in=accounts, reference=reference.upper())
+    recorded, credited = set(earlier.values_list("account", flat=True)), set[int]()
+
+    def cover(row: CashInstruction, clock: Clock) -> journal.Entry:
+        if row.kind != Kind.PRE_ADVICE:
+            raise Refusal("not_a_pre_advice", "Only a pre-advice awaits funds.")
+        if row.received_on:
+            raise Refusal("funds_received", f"The funds came on {shown(row.received_on)}.")
+        if row.has_lapsed(clock.now):
+            raise Refusal("already_lapsed", "It is already lapsed.")
+        if received_on and received_on > clock.today:
+            raise Refusal("not_yet_received", "Funds cannot have been received in the future.")
+        if row.account_id in recorded:
+            raise Refusal("duplicate", RECORDED)
+        credited.add(row.account_id)
+        return _cover(row, received_on or clock.today, reference)
+
+    outcomes = decisions.decide(actor, ids, cover, reason, dry_run)
+    if not dry_run:
+        _note((pk, reference) for pk in sorted(credited))
+    return outcomes
