@@ -18,8 +18,8 @@ class CustodyConfig(ProductApp):
         "proceeds": "custody.api.holders.Proceeds",
         "compensations": "custody.api.compensations.Compensations",
         "compensation-totals": "custody.api.compensations.CompensationTotals",
-        "income-transfers": "custody.api.static.IncomeTransfers",
-        "market-rules": "custody.api.static.MarketRules",
+        "income-transfers": "custody.api.static_data.IncomeTransfers",
+        "market-rules": "custody.api.static_data.MarketRules",
     }
     menu = [
         MenuItem(SECTION, "Events", "events", count="custody.views.event_lists.count_awaiting_receipt"),

@@ -18,7 +18,7 @@ REDRAW = {
     "hx-get": "",
     "hx-include": "closest form",
     "hx-target": "closest form",
-    "hx-select": "#choice",
+    "hx-select": "#page-form",
     "hx-swap": "outerHTML",
     "hx-params": "not csrfmiddlewaretoken",
 }

@@ -36,7 +36,7 @@ def test_a_matched_trade_settles_until_both_have_asked_to_cancel(market):
     trade = market.trade(A, B, settlement_date=MON)
     trade.receipt.do(Cancel())
     assert trade.reasons == (["LACK", "CPRC"], ["CLAC", "CANP"])
-    assert trade.receipt.attempt(Cancel()).code == "already_requested"
+    assert trade.receipt.attempt(Cancel()).code == "already_cancelling"
     market.deposit(A, SHARE, 100)
     assert (trade.status, trade.delivery.attempt(Cancel()).code) == ("settled", "already_settled")
 

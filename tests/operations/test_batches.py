@@ -88,7 +88,7 @@ def test_corporate_actions_their_reminders_and_their_claims(market):
         market.at(THU, "20:00")
     stuck, lapsed = Compensation.objects.order_by("transaction")
     assert sorted(aside()) == [("corporate_actions", bad.pk), ("lapsing_claims", stuck.pk), ("reminders", elective.pk)]
-    assert (market.balance(A, "USD"), stuck.state, lapsed.state) == (200, "raised", "lapsed")
+    assert (market.balance(A, "USD"), stuck.status, lapsed.status) == (200, "raised", "lapsed")
     assert (try_again(market), market.balance(A, "USD"), bad.problem) == ([], 500, "")
 
 

@@ -59,7 +59,7 @@ def test_appeals_close_after_the_tenth_day_and_the_report_on_the_fourteenth_is_f
     assert Event.objects.get(kind="penalty_net.reported", organisation=market.banks[A]).data["amount"] == "-15.00"
     assert Appeal.objects.get().status == "lapsed"
     late = market.api().post(f"/api/v1/penalties/{june[20]}/remove/", {"reason": "Outage"})
-    assert late.json()["code"] == "month_closed"
+    assert late.json()["code"] == "month_reported"
     assert market.browser(C).get(f"/penalties/month/nets/{net['id']}/").status_code == 404
 
 

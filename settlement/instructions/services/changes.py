@@ -119,7 +119,7 @@ class Cancel(Change):
 
     def check(self, instruction: Instruction, bench: Bench) -> None:
         if instruction.transaction.side(instruction.direction).cancelling:
-            raise Refusal("already_requested", "Its cancellation already waits for the counterparty.")
+            raise Refusal("already_cancelling", "Its cancellation already waits for the counterparty.")
 
     def apply(self, instruction: Instruction, bench: Bench) -> str:
         transaction = instruction.transaction

@@ -99,7 +99,7 @@ class Ruling:
 
     def check_open(self, penalty: Penalty) -> None:
         if penalty.business_date < self.first_open_day:
-            raise Refusal("month_closed", f"{penalty.business_date:%B %Y} has been reported, so it is final.")
+            raise Refusal("month_reported", f"{penalty.business_date:%B %Y} has been reported, so it is final.")
 
     def result(self, penalty: Penalty, change: Change) -> State:
         self.check_open(penalty)
