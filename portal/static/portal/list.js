@@ -90,7 +90,7 @@
   }
   document.addEventListener("submit", () => (searched = document.activeElement.id === "list-search" && list()), true);
   document.addEventListener("acted", clear);
-  document.body.addEventListener("refresh", ({ target }) => target === document.body && refresh());
+  document.body.addEventListener("refresh", refresh); // also from a button whose answer asks for it
   const busy = () => document.querySelector("dialog[open], #list details[open], #list-search:focus, #list .htmx-request");
   setInterval(() => document.hidden || busy() || refresh(), 20000);
 
