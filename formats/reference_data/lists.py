@@ -18,9 +18,13 @@ CFI_BY_TYPE |= {"ETC": "DMXXXX", "ETN": "DMXXXX"}
 LONGEST_LINE = 2**16
 
 
-def _rows(stream: IO[bytes], separator: str, header: str) -> Iterator[tuple[int, dict[str, str]] | Fault]:
+def _rows(stream: IO[bytes], header: str) -> Iterator[tuple[int, dict[str, str]] | Fault]:
     """By folded header, from the first line that has the named one."""
-    encoding = encoding_of(stream.read(2**20), whole=False)
+    encoding = encoding_of(start := stream.read(2**20), whole=False)
+    heading = next(
+        (line for line in start[:LONGEST_LINE].decode(encoding, "replace").splitlines() if header in folded(line)), ""
+    )
+    separator = max(",;\t", key=heading.count)
     stream.seek(0)
     text = io.TextIOWrapper(stream, encoding, "replace", newline="")
     lines = (line.replace("\x00", "\ufffd") for line in iter(lambda: text.readline(LONGEST_LINE), ""))
@@ -48,7 +52,7 @@ def rate(line: int, currency: str, day: str, figure: str) -> Record | Fault:
 
 
 def ecb_rates(stream: IO[bytes]) -> Iterator[Record | Fault]:
-    for row in _rows(stream, ",", "date"):
+    for row in _rows(stream, "date"):
         if isinstance(row, Fault):
             yield row
             continue
@@ -60,7 +64,7 @@ def ecb_rates(stream: IO[bytes]) -> Iterator[Record | Fault]:
 
 
 def venues(stream: IO[bytes]) -> Iterator[Record | Fault]:
-    for row in _rows(stream, ",", "operatingmic"):
+    for row in _rows(stream, "operatingmic"):
         if isinstance(row, Fault):
             yield row
             continue
@@ -70,7 +74,7 @@ def venues(stream: IO[bytes]) -> Iterator[Record | Fault]:
 
 
 def t7_instruments(stream: IO[bytes]) -> Iterator[Record | Fault]:
-    for row in _rows(stream, ";", "instrumentstatus"):
+    for row in _rows(stream, "instrumentstatus"):
         if isinstance(row, Fault):
             yield row
             continue

@@ -23,13 +23,14 @@ class Format(NamedTuple):
     read: Callable[[IO[bytes]], Iterator[Record | Fault]]
 
 
+NEXT_CELL = r'[" ]*[,;\t][" ]*'  # a publisher's table may have been saved again by a spreadsheet
 FORMATS = [
     Format("ECB rates", r"\A\s*<[\s\S]*ecb\.int/vocabulary/[0-9-]+/eurofxref", documents.ecb_rates),
-    Format("ECB rates", r"\ADate, ?USD, ?JPY,", lists.ecb_rates),
-    Format("MIC list", r'\A[^\n]*\bMIC"?,"?OPERATING MIC', lists.venues),
+    Format("ECB rates", rf'(?im)^[" ]*Date{NEXT_CELL}USD{NEXT_CELL}JPY\b', lists.ecb_rates),
+    Format("MIC list", rf'(?im)^[" ]*MIC{NEXT_CELL}OPERATING MIC', lists.venues),
     Format("FIRDS", r"\A\s*<[\s\S]*xsd:auth\.0(?:17|36)\.", documents.firds),
     Format("FITRS", r"\A\s*<[\s\S]*xsd:auth\.044\.", documents.fitrs),
-    Format("T7 instruments", r"\AMarket:;[\s\S]*;Instrument Status;", lists.t7_instruments),
+    Format("T7 instruments", rf"(?i)\bMarket:{NEXT_CELL}[\s\S]*\bInstrument Status{NEXT_CELL}", lists.t7_instruments),
 ]
 PUBLISHERS = list(dict.fromkeys(known.publisher for known in FORMATS))
 

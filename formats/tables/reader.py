@@ -38,6 +38,10 @@ class Header(NamedTuple):
     def known(self) -> int:
         return len(set(filter(None, self.names)))
 
+    @property
+    def missing(self) -> list[str]:
+        return [name for name, column in self.layout.columns.items() if column.required and name not in self.names]
+
     def fault(self) -> Unreadable | None:
         """An unknown column is refused: passing over a mistyped `hold` would release what was meant to wait."""
         columns, kind, at = self.layout.columns, f"A table of {self.layout.name}", self.line.number
@@ -47,7 +51,7 @@ class Header(NamedTuple):
                 return Unreadable(at, as_text(cell)[:40], detail, "unknown_column")
             if name and self.names.count(name) > 1:
                 return Unreadable(at, name, f"The column {name} is there twice.")
-        if missing := [name for name, column in columns.items() if column.required and name not in self.names]:
+        if missing := self.missing:
             return Unreadable(at, missing[0], f"{kind} also needs: {', '.join(missing)}.", "missing")
         return None
 
@@ -117,7 +121,7 @@ def _header_of(sheet: Sheet, layouts: Sequence[Layout]) -> Header | None:
             kinds = " or ".join(header.layout.name for header in sound)
             raise Unreadable(line.number, "", f"This can be a table of {kinds}. Add a column that tells.", "ambiguous")
         if likely:
-            return max(sound or likely, key=lambda header: header.known)
+            return max(sound or likely, key=lambda header: (header.known, -len(header.missing)))
     return None
 
 

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -78,7 +79,7 @@ def _trimmed(text: str) -> str:
     """Also undoes the two ways in which exports keep text from being taken for a formula or a number."""
     text = text.strip()
     if not text.isascii():
-        text = text.replace("\u200b", "").replace("\u00a0", " ").strip()
+        text = unicodedata.normalize("NFC", text).replace("\u200b", "").replace("\u00a0", " ").strip()
     if text.startswith(("'", '="')) and (guarded := re.fullmatch(r"'([=+\-@0].*)|=\"(.*)\"", text)):
         return guarded[1] or guarded[2]
     return text

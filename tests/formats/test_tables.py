@@ -43,6 +43,7 @@ TYPED = [["Payments"], [], ["Name", "Amount", "Due date", "Urgent"], ["Zoë", 15
 SAVED = {
     "clean": CLEAN,
     "bom": CLEAN.encode("utf-8-sig"),
+    "mac": CLEAN.replace("ë", "e\u0308"),
     "utf-16": CLEAN.replace(",", "\t").encode("utf-16"),
     "utf-16-unmarked": CLEAN.encode("utf-16-be"),
     "windows": CLEAN.replace("\n", "\r\n").encode("cp1252"),

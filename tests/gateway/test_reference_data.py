@@ -15,6 +15,7 @@ from tests.market import OTHER_SHARE, SHARE
 NEW, NEW_BOND = "US0378331005", "XS1417876163"
 SAMPLES = Path(__file__).parents[3] / "shared/samples/reference-data"
 RATES_CSV = "Date,USD,JPY,CYP,\n2026-06-05,1.125,160.5,N/A,\n"
+RESAVED = 'Rates of June\r\n"DATE";"usd";"jpy"\r\n05.06.2026;1.125;160.5\r\n'
 RATES_XML = """<g:Envelope xmlns:g="urn:g" xmlns="http://www.ecb.int/vocabulary/2002-08-01/eurofxref"><Cube>
 <Cube time="2026-06-05"><Cube currency="USD" rate="1.125"/><Cube currency="JPY" rate="160.5"/></Cube>
 </Cube></g:Envelope>"""
@@ -48,8 +49,8 @@ def load(market, content):
 
 @pytest.mark.parametrize(
     "content",
-    [RATES_CSV, RATES_XML, zipped(RATES_CSV), "Date, USD, JPY, \n05 June 2026, 1.125, 160.5, \n"],
-    ids=["history", "xml", "zip", "daily"],
+    [RATES_CSV, RATES_XML, zipped(RATES_CSV), "Date, USD, JPY, \n05 June 2026, 1.125, 160.5, \n", RESAVED],
+    ids=["history", "xml", "zip", "daily", "resaved"],
 )
 def test_ecb_rates(market, content):
     assert counts(load(market, content)) == (1, 0)
