@@ -21,6 +21,14 @@ class OperatorSite(admin.AdminSite):
             raise PermissionDenied
         return redirect(f"/accounts/login/?{urlencode({'next': request.GET.get('next', '/admin/')})}")
 
+    def logout(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> Any:
+        return redirect("logout", preserve_request=True)
+
+    def get_urls(self) -> list[Any]:
+        """Its own change of password would count no guesses, and leave no trace in the audit trail."""
+        unwanted = ("password_change", "password_change_done", "view_on_site")
+        return [route for route in super().get_urls() if getattr(route, "name", "") not in unwanted]
+
 
 class OperatorAdminConfig(AdminConfig):
     default_site = "portal.admin_site.OperatorSite"

@@ -86,6 +86,13 @@ def test_the_present_password_cannot_be_guessed_by_changing_it(market):
     assert len(trail("password_changed")) == 1
 
 
+def test_the_admin_site_has_no_way_round_the_count_or_the_audit_trail(market):
+    browser, new = market.browser(), dict.fromkeys(["new_password1", "new_password2"], "a second long phrase")
+    assert browser.post("/admin/password_change/", {"old_password": PASSWORD, **new}).status_code == 404
+    browser.post("/admin/logout/", follow=True)
+    assert (is_signed_in(browser), len(trail("ended"))) == (False, 1)
+
+
 def test_nobody_registers_and_the_inactive_do_not_sign_in(market):
     user = market.user(A)
     user.is_active = False
