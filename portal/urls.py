@@ -1,11 +1,12 @@
 from django.contrib import admin
 from django.urls import include, path
-from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+from drf_spectacular.views import SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
 
 from portal import wiring
 from portal.lists.views import list_view
 from portal.views import actions, approvals, errors, frame, jobs, journal, people, saved_views, set_aside, tokens
+from portal.views.schema import SchemaView
 
 router = SimpleRouter()
 for prefix in wiring.table("api"):
@@ -36,7 +37,7 @@ urlpatterns = [
     path("views/<int:pk>/delete/", saved_views.delete_view, name="delete-view"),
     path("admin/", admin.site.urls),
     path("api/v1/", include((router.urls, "api"))),
-    path("api/schema/", SpectacularAPIView.as_view(), name="schema"),
+    path("api/schema/", SchemaView.as_view(), name="schema"),
     path("api/", SpectacularSwaggerSplitView.as_view(url_name="schema"), name="api-reference"),
     *(path("", include(app.urls)) for app in wiring.product_apps() if app.urls),
 ]

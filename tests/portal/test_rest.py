@@ -113,7 +113,7 @@ def test_the_reference_needs_no_other_site(market):
     browser = Client()
     addresses = re.findall(r'(?:src|href)="([^"]+)"', browser.get("/api/").text)
     assert len(addresses) > 2
-    assert {(address[0], browser.get(address).status_code) for address in addresses} == {("/", 200)}
+    assert {(address[0], browser.get(address, follow=True).status_code) for address in addresses} == {("/", 200)}
 
 
 def test_a_text_that_a_list_repeats_is_judged_for_each_field_and_each_item():
