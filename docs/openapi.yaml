@@ -2364,7 +2364,8 @@ paths:
   /api/v1/cash-instructions/{id}/confirm-receipt/:
     post:
       operationId: cash_instructions_confirm_receipt_create
-      description: The operator confirms that a pre-advice's funds have come.
+      description: The operator confirms that a pre-advice's funds have come. With
+        others, it is all or none.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -2382,7 +2383,8 @@ paths:
         content:
           application/json:
             schema:
-              $ref: '#/components/schemas/ReceivedOnRequest'
+              $ref: '#/components/schemas/PaymentRequest'
+        required: true
       security:
       - token: []
       - cookieAuth: []
@@ -3993,7 +3995,7 @@ paths:
           description: Refused.
   /api/v1/clearing/imbalance-shares/provisional/:
     get:
-      operationId: clearing_imbalance_shares_provisional_list
+      operationId: clearing_imbalance_shares_provisional_retrieve
       description: For the months that have not been reported, as their penalties
         stand now.
       tags:
@@ -4006,9 +4008,7 @@ paths:
           content:
             application/json:
               schema:
-                type: array
-                items:
-                  $ref: '#/components/schemas/ImbalanceShare'
+                $ref: '#/components/schemas/ProvisionalShares'
           description: ''
         4XX:
           content:
@@ -28284,6 +28284,33 @@ components:
       - paid_on
       - quantity
       - tax
+    PaymentRequest:
+      type: object
+      properties:
+        reason:
+          type: string
+          default: ''
+          description: For the audit trail.
+          maxLength: 350
+        reference:
+          type: string
+          minLength: 1
+          description: The correspondent's. An account takes each only once.
+        received_on:
+          type: string
+          format: date
+          description: By default, today.
+        together_with:
+          type: array
+          items:
+            type: integer
+            maximum: 9223372036854775807
+            minimum: 0
+            format: int64
+          description: The ids of further pre-advices that the same payment covers.
+          maxItems: 1000
+      required:
+      - reference
     Penalty:
       type: object
       description: Uniqueness is left to the service, which checks a whole list at
@@ -28873,6 +28900,15 @@ components:
       required:
       - next
       - results
+    ProvisionalShares:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/ImbalanceShare'
+      required:
+      - results
     Queue:
       type: object
       properties:
@@ -28898,18 +28934,6 @@ components:
           default: ''
           description: For the audit trail.
           maxLength: 350
-    ReceivedOnRequest:
-      type: object
-      properties:
-        reason:
-          type: string
-          default: ''
-          description: For the audit trail.
-          maxLength: 350
-        received_on:
-          type: string
-          format: date
-          description: By default, today.
     ReferenceTermsRequest:
       type: object
       properties:

@@ -31,8 +31,8 @@ def test_members_share_the_months_imbalance_in_proportion_to_their_penalties(mar
         return [(row["clearing_member"], row["imbalance"], row["paid"], row["received"], row["amount"]) for row in rows]
 
     expected = [(ALPHA, "-20", "10.00", "0.00", "-5.00"), (BRAVO, "-20", "0.00", "30.00", "-15.00")]
-    assert shares(house.api.get("/api/v1/clearing/imbalance-shares/provisional/").json()) == expected
-    assert shares(market.api(B).get("/api/v1/clearing/imbalance-shares/provisional/").json()) == expected[1:]
+    assert shares(house.api.get("/api/v1/clearing/imbalance-shares/provisional/").json()["results"]) == expected
+    assert shares(market.api(B).get("/api/v1/clearing/imbalance-shares/provisional/").json()["results"]) == expected[1:]
     assert "EUR -15.00" in market.browser(B).get("/clearing/imbalance/").text
     before = market.balance(CCP, "EUR")
 

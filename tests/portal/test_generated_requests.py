@@ -2,6 +2,7 @@
 
 They go to the demo market in this process, and each is rolled back. By default a fixed sample of the operations
 gets a few each. SETTLEDESK_FUZZ=N gives N to every operation, and SETTLEDESK_FUZZ_SEED other ones.
+SETTLEDESK_FUZZ_ONLY keeps to the paths that contain it.
 """
 
 import os
@@ -49,8 +50,8 @@ class Caller:
         self.records = cache(self._records)
 
     def _records(self, browser, collection):
-        answer = browser.get(collection)
-        return answer.json().get("results", []) if answer.status_code == 200 else []
+        answer = browser.get(collection, {"limit": 25})
+        return answer.json().get("results", []) if answer["Content-Type"] == "application/json" else []
 
     def _make_plausible(self, case, browser):
         usual = self.records(browser, "/api/v1/instructions/")[0]
@@ -109,15 +110,16 @@ def exercise(operation, mode, count, call):
         assert mode == GenerationMode.NEGATIVE  # it takes nothing that could be wrong
 
 
-def test_no_generated_request_causes_a_server_error(demo, own_address):
+def test_no_generated_request_causes_a_server_error(demo, own_address, subtests):
     schema = schemathesis.openapi.from_dict(SchemaGenerator().get_schema(public=True))
     schema.config.generation.update(with_security_parameters=False)
     names = sorted((path, method) for path, methods in schema.raw_schema["paths"].items() for method in methods)
     chosen = [name for name in names if ONLY in name[0]] if EACH else random.Random(SEED).sample(names, SAMPLE)
     caller, count = Caller(demo, own_address), EACH or EACH_IN_SAMPLE
     for path, method in chosen:
-        exercise(schema[path][method], GenerationMode.POSITIVE, count - count // 3, caller.call)
-        exercise(schema[path][method], GenerationMode.NEGATIVE, max(count // 3, 1), caller.call)
-    print(f"{len(chosen)} operations; answers by status: {dict(caller.statuses)}")
+        with subtests.test(f"{method} {path}"):
+            exercise(schema[path][method], GenerationMode.POSITIVE, count - count // 3, caller.call)
+            exercise(schema[path][method], GenerationMode.NEGATIVE, max(count // 3, 1), caller.call)
+    print(f"{len(chosen)} operations, {caller.statuses.total():,} requests: {dict(caller.statuses)}")
     assert not caller.errors, "\n".join(caller.errors.values())
     assert caller.statuses[200] + caller.statuses[201] > len(chosen) / 2

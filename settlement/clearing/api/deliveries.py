@@ -2,7 +2,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from django.db.models import QuerySet
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, inline_serializer
 from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
@@ -152,8 +152,8 @@ class Shares(Collection):
     def rows(self) -> QuerySet[Share]:
         return queries.shares(self.actor)
 
-    @extend_schema(responses=ImbalanceShareSerializer(many=True))
+    @extend_schema(responses=inline_serializer("ProvisionalShares", {"results": ImbalanceShareSerializer(many=True)}))
     @action(["get"], detail=False, pagination_class=None, filter_backends=[])
     def provisional(self, request: Request) -> Response:
         """For the months that have not been reported, as their penalties stand now."""
-        return Response(self.present(queries.provisional_shares(self.actor)))
+        return Response({"results": self.present(queries.provisional_shares(self.actor))})
