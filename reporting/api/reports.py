@@ -62,6 +62,10 @@ class Definitions(Creatable):
     def rows(self) -> QuerySet[Definition]:
         return queries.definitions(self.actor)
 
+    def create(self, request: Request) -> Response:
+        definitions.require_definer(self.actor)
+        return super().create(request)
+
     def write(self, items: Sequence[dict[str, Any]]) -> Sequence[Definition]:
         return definitions.define(actor=self.actor, wishes=[definitions.Wish(**item) for item in items])
 

@@ -1,4 +1,4 @@
-"""A user or a token that is limited to some accounts. `test_routes.py` tries every door; these are the rules."""
+"""A user or a token that is limited to some accounts. `tests/access` tries every door; these are the rules."""
 
 import pytest
 from rest_framework.test import APIClient

@@ -111,6 +111,7 @@ class Instructions(Creatable):
     @action(["post"], detail=False, pagination_class=None, filter_backends=[])
     def bulk(self, request: Request) -> Response:
         """One action on up to 10,000 instructions. Each is done or refused alone."""
+        self.actor.require(Permission.INSTRUCT)
         order = self.read_body(serializers.BulkSerializer)
         check_size(len(order["ids"]))
         own = {name: value for name, value in dict(request.data).items() if name not in ("action", "ids", "dry_run")}

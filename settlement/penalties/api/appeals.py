@@ -69,6 +69,7 @@ class Appeals(Creatable):
     @action(["post"], detail=False)
     def bulk(self, request: Request) -> Response:
         """The same decision on many appeals, each of which stands alone."""
+        self.actor.require(Permission.OPERATE if self.actor.is_operator else Permission.INSTRUCT)
         body = self.read_body(serializers.ClosingSerializer)
         check_size(len(body["ids"]))
         return Response(Outcomes({"results": self._close(body["action"], body["ids"], body)}).data)
