@@ -45,7 +45,8 @@ def replace_a_lost_connection(**_: Any) -> None:
     close_old_connections()
 
 
+@signals.celeryd_init.connect  # a worker may warn before it sets up logging
 @signals.setup_logging.connect
 def leave_logging_to_django(**_: Any) -> None:
-    """Celery sets up none of its own if anything listens to this."""
+    """Celery sets up none of its own if anything listens to `setup_logging`."""
     logging.captureWarnings(True)
