@@ -32,9 +32,9 @@ def test_the_installed_demo_serves_its_pages_and_their_files(from_git, tmp_path)
         try:
             assert any(address in line for line in launcher.stdout), "it never said that it was ready"
             csrf = re.search(r'name="csrfmiddlewaretoken" value="(\w+)"', get("/accounts/login/"))[1]
-            get("/accounts/login/", {"login": "operator", "password": password, "csrfmiddlewaretoken": csrf})
+            get("/accounts/login/", {"username": "operator", "password": password, "csrfmiddlewaretoken": csrf})
             pages = {path: get(path) for path in ("/", "/instructions/", "/status/", "/admin/", "/api/")}
-            assert "No alarm" in pages["/status/"] or "Beat is not running" in pages["/status/"]
+            assert "Latest alarms" in pages["/status/"]
             files = set(re.findall(r'"(/static/[^"]+)"', "".join(pages.values())))
             assert len(files) > 8
             assert all(get(path) for path in files)

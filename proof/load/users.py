@@ -34,11 +34,9 @@ class User:
 
     def sign_in(self, password: str) -> None:
         self.browser.task = "Sign in"
-        page = self.browser.open("/accounts/login/")
-        (name,) = page.xpath("//form//input[@name='login' or @name='username']/@name")
-        if self.browser.open("/accounts/login/", {name: self.name, "password": password}).xpath(
-            "//input[@type='password']"
-        ):
+        self.browser.open("/accounts/login/")
+        page = self.browser.open("/accounts/login/", {"username": self.name, "password": password})
+        if page.xpath("//input[@type='password']"):
             raise self.browser.fail(f"{self.name} could not sign in")
 
     def _list(self, query: str) -> None:
