@@ -1,3 +1,4 @@
+import gc
 import os
 
 from django.core.wsgi import get_wsgi_application
@@ -7,3 +8,4 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
 
 application = get_wsgi_application()
 get_resolver().check()  # loads every view now, so that the first request does not wait for it
+gc.freeze()  # or each full collection would stop a request to go through all that

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import timedelta
 from decimal import ROUND_HALF_UP, Decimal
 
+import pytest
 from django.db import transaction
 from hypothesis import HealthCheck, Phase, seed, settings
 from hypothesis import strategies as st
@@ -249,6 +250,7 @@ class Machine(RuleBasedStateMachine):
                 assert short or self.balances[deal.buyer, "EUR"] < (deal.terms["amount"] or 0) - deal.paid
 
 
+@pytest.mark.slow
 def test_random_business_keeps_every_promise(market):
     options = settings(
         max_examples=8,

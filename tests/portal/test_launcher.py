@@ -77,6 +77,7 @@ def port():
         return probe.getsockname()[1]
 
 
+@pytest.mark.slow
 def test_an_installation_survives_being_killed_and_stops_without_a_trace(launch, port, tmp_path):
     data = tmp_path / ("a folder with a path too long for a socket " * 2).strip()
     first = launch(data, port, "--simulation")
