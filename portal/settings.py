@@ -176,7 +176,7 @@ STATIC_URL = "/static/"
 # Served straight from the apps' folders, so that there is no build step.
 WHITENOISE_USE_FINDERS = True
 
-# How hard the solver may work on one cycle; docs/night-cycle.md explains each limit.
+# How hard the solver may work on one cycle; docs/rules/night-cycle.md explains each limit.
 SOLVER_CHOICES = env.int("SETTLEDESK_SOLVER_CHOICES", 6_000)
 SOLVER_NODES = env.int("SETTLEDESK_SOLVER_NODES", 50)
 SOLVER_SECONDS = env.float("SETTLEDESK_SOLVER_SECONDS", 120)
