@@ -175,6 +175,16 @@ def test_a_simulation_stops_for_the_warning_of_a_cut_off(market):
     assert told()[1:] == [f"{end.name} has passed: 09 Jun 20:00 CEST"]
 
 
+def test_the_warning_of_an_earlier_cut_off_says_how_many_it_stops(market):
+    market.at(MON, "15:00")
+    for currency, period in (("EUR", "mandatory"), ("CHF", "mandatory"), ("USD", "mandatory"), ("EUR", "optional")):
+        market.trade(A, B, amount=5, currency=currency, settlement_date=MON, receipt={"period": period})
+    wish(market.user(A), Kind.CUT_OFF, minutes_before=240)
+    market.catch_up()
+    due = "4 instructions that are due have not settled."
+    assert told("detail") == [f"{due} 2 stop at this cut-off.", f"{due} 1 stops at this cut-off."]
+
+
 def test_an_election_deadline_is_told_only_to_those_who_have_not_elected(market):
     market.deposit(A, SHARE, 500)
     options = [{"number": 1, "default": True}, {"number": 2, "cash": {"currency": "EUR", "rate": "60"}}]

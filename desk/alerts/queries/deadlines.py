@@ -5,7 +5,7 @@ from datetime import date, datetime, time
 from functools import partial
 from typing import Any, NamedTuple
 
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.http import urlencode
@@ -15,9 +15,11 @@ from custody.queries import records
 from desk.alerts.models import Alert, Kind
 from portal.actors import Actor
 from portal.calendar import ONE_DAY
-from portal.clock import Clock
+from portal.clock import Clock, Occurrence
+from settlement.cycles.cut_offs import CutOffs
 from settlement.instructions import queries as instruction_queries
 from settlement.instructions.filters import IS_PENDING
+from settlement.instructions.models import Instruction, Period
 from settlement.penalties.queries import penalties
 from settlement.penalties.rules.deadlines import add_months, deadlines, last_day, month_of
 
@@ -45,10 +47,24 @@ def _counted(rows: QuerySet[Any], one: str, many: str) -> str:
     return f"{count:,} {one if count == 1 else many}" if count else ""
 
 
-def _pending(day: date, actor: Actor) -> str:
-    rows = instruction_queries.instructions(actor).filter(IS_PENDING, settlement_date__lte=day)
-    counted = _counted(rows, "instruction that is due has", "instructions that are due have")
-    return f"{counted} not settled." if counted else "All that is due has settled."
+def _stopped_by(cut_off: Occurrence, all_that_day: CutOffs) -> Q:
+    """Of a cut-off before the end of day: the payments in its currencies that either leg has made mandatory."""
+    named = all_that_day.by_currency
+    currencies = Q(currency__in=[currency for currency, found in named.items() if found == cut_off])
+    if cut_off == all_that_day.others:
+        currencies |= ~Q(currency__in=["", *named])
+    mandatory = Instruction.objects.filter(transaction=OuterRef("transaction"), period=Period.MANDATORY)
+    return Q(Exists(mandatory), currencies, transaction__route="")
+
+
+def _pending(cut_off: Occurrence, clock: Clock, actor: Actor) -> str:
+    rows = instruction_queries.instructions(actor).filter(IS_PENDING, settlement_date__lte=cut_off.business_date)
+    if not (counted := _counted(rows, "instruction that is due has", "instructions that are due have")):
+        return "All that is due has settled."
+    if cut_off == (all_that_day := CutOffs(clock, cut_off.business_date)).end_of_day:
+        return f"{counted} not settled."
+    stopped = _counted(rows.filter(_stopped_by(cut_off, all_that_day)), "stops", "stop") or "None stops"
+    return f"{counted} not settled. {stopped} at this cut-off."
 
 
 def _cut_offs(alert: Alert, clock: Clock, first: datetime, last: datetime) -> Iterator[Deadline]:
@@ -56,7 +72,8 @@ def _cut_offs(alert: Alert, clock: Clock, first: datetime, last: datetime) -> It
         url = f"{reverse('instructions')}?view=pending&settlement_date_to={day}"
         for occurrence in clock.timetable(day):
             if occurrence.step.is_cut_off and alert.cut_off_id in (None, occurrence.step.pk):
-                yield Deadline(occurrence.step.code, occurrence.due, occurrence.step.name, url, partial(_pending, day))
+                outstanding = partial(_pending, occurrence, clock)
+                yield Deadline(occurrence.step.code, occurrence.due, occurrence.step.name, url, outstanding)
 
 
 def _uninstructed(event: CorporateAction, actor: Actor) -> str:
