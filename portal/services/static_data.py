@@ -1,16 +1,18 @@
 """Writing static data, of any kind: checked, all or none, and journalled with before and after."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from django.contrib.postgres.fields import ArrayField
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.db import IntegrityError, models, transaction
 from django.db.models.deletion import get_candidate_relations_to_delete
+from django.db.models.signals import post_save, pre_save
 from django.utils.text import capfirst
 
 from portal import tables, wiring
-from portal.actors import Actor, Permission
+from portal.actors import SYSTEM, Actor, Permission
 from portal.clock import read_clock
 from portal.models import FourEyes
 from portal.models.fields import StaticData
@@ -218,3 +220,26 @@ def delete(*, actor: Actor, record: StaticData) -> None:
     except models.ProtectedError as error:
         raise Refusal("in_use", f"{record} is in use.") from error
     _finish(actor, [entry], [record])
+
+
+@contextmanager
+def saves_journalled(model: type[StaticData], *, reason: str) -> Iterator[None]:
+    """For a command of Django's, which saves a record without any service."""
+    stored: list[StaticData | None] = []
+
+    def before(instance: StaticData, **_: Any) -> None:
+        stored.append(model._default_manager.filter(pk=instance.pk).first())
+
+    def after(instance: StaticData, **_: Any) -> None:
+        old = stored.pop()
+        entry = _entry("record.changed" if old else "record.created", instance, _changes(old, instance))
+        _finish(SYSTEM, [entry], [instance], reason)
+
+    pre_save.connect(before, model)
+    post_save.connect(after, model)
+    try:
+        with transaction.atomic():
+            yield
+    finally:
+        pre_save.disconnect(before, model)
+        post_save.disconnect(after, model)

@@ -1,7 +1,8 @@
+from django.core.management import call_command
 from django.test import Client
 
 from operations import first_run
-from portal.models import Depository, Job, User
+from portal.models import Depository, Event, Job, User
 from portal.services import installation, jobs, static_data
 from settlement.accounts.models import Balance
 from tests.market import OPERATOR, SHARE
@@ -39,3 +40,14 @@ def test_a_participant_cannot_upload_a_deposit(market):
     table = "account,asset,quantity\n1001,EUR,5"
     jobs.run(job := market.api("1001").post("/api/v1/inbox/", table, content_type="text/csv").json()["id"])
     assert (Job.objects.get(pk=job).result["problems"][0]["code"], Balance.objects.count()) == ("forbidden", 0)
+
+
+def test_what_is_done_to_an_operator_on_the_server_is_in_the_audit_trail(market, monkeypatch):
+    monkeypatch.setattr("getpass.getpass", lambda prompt: "a long enough password")
+    call_command("createsuperuser", username="first", interactive=False)
+    call_command("changepassword", "first")
+    user = User.objects.get(username="first")
+    made, changed = Event.objects.filter(subject_type="portal.user", subject_id=user.pk).order_by("id")
+    assert (made.kind, made.reason) == ("record.created", "Made on the server, with createsuperuser.")
+    assert changed.data["changes"] == {"password": ["(hidden)", "(hidden)"]}
+    assert user.check_password("a long enough password")
