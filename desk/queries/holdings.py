@@ -15,7 +15,9 @@ from portal.actors import Actor
 from portal.clock import Clock
 from settlement.accounts.models import Security
 from settlement.accounts.queries import spendable
+from settlement.instructions.filters import sided
 from settlement.instructions.models import Instruction, Status
+from settlement.instructions.queries import account_ids
 
 DAYS = 3
 
@@ -31,14 +33,16 @@ def _moving(clock: Clock) -> QuerySet[Instruction]:
 
 def positions(actor: Actor, clock: Clock) -> QuerySet[Instruction]:
     """One instruction stands for each account and security that has a trade due in those days."""
-    firsts = actor.scope(_moving(clock)).values("account", "security").annotate(first=Min("id")).values("first")
+    own = actor.scope(_moving(clock)).filter(sided(account_ids(actor)))
+    firsts = own.values("account", "security").annotate(first=Min("id")).values("first")
     return Instruction.objects.filter(pk__in=firsts, organisation__isnull=False).select_related("account")
 
 
 def attach_projections(rows: Sequence[Any], clock: Clock) -> None:
     """Sets `available` and, for each day, `projected`. What is overdue counts on the first."""
     keys, ahead = {(row.account_id, row.security_id) for row in rows}, days(clock)
-    legs = _moving(clock).filter(account__any={key[0] for key in keys}, security__any={key[1] for key in keys})
+    accounts, isins = {key[0] for key in keys}, {key[1] for key in keys}
+    legs = _moving(clock).filter(sided(accounts), account__any=accounts, transaction__isin__any=isins)
     left = Sum(F("transaction__quantity") - F("transaction__settled_quantity"))
     flows: dict[tuple[int, str], list[Decimal]] = defaultdict(lambda: [ZERO] * DAYS)
     for account, isin, due, direction, total in legs.values_list(

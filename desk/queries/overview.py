@@ -21,7 +21,7 @@ from portal.models import Approval
 from settlement.accounts import queries as account_queries
 from settlement.cash.queries.projection import days_ahead, project
 from settlement.instructions import queries as instruction_queries
-from settlement.instructions.filters import IS_PENDING, MATCHED, NOT_MATCHED, has_reason, sided
+from settlement.instructions.filters import MATCHED, NOT_MATCHED, has_reason, on_hold, sided
 from settlement.instructions.models import Instruction
 from settlement.instructions.rules.reasons import Side, obstacle
 from settlement.penalties.models import Tally
@@ -60,12 +60,14 @@ def tiles(actor: Actor) -> list[Tile]:
         reverse("instructions"),
         ("Earliest due", "settlement_date"),
     )
+    accounts = instruction_queries.account_ids(actor)
+    held, no_securities, no_cash = on_hold(accounts), has_reason("LACK", accounts), has_reason("MONY", accounts)
     waiting = portal_queries.approvals(actor).filter(state=Approval.State.PENDING)
     return [
         _tile("Unmatched", own.filter(NOT_MATCHED), f"{listed}?view=unmatched", due),
-        _tile("On hold", own.filter(IS_PENDING, sided(own_hold=True)), f"{listed}?view=held", due),
-        _tile("Short of securities", own.filter(has_reason("LACK")), f"{listed}?view=failing&reason=LACK", due, "bad"),
-        _tile("Short of cash", own.filter(has_reason("MONY")), f"{listed}?view=failing&reason=MONY", due, "bad"),
+        _tile("On hold", own.filter(held), f"{listed}?view=held", due),
+        _tile("Short of securities", own.filter(no_securities), f"{listed}?view=failing&reason=LACK", due, "bad"),
+        _tile("Short of cash", own.filter(no_cash), f"{listed}?view=failing&reason=MONY", due, "bad"),
         _tile("Awaiting approval", waiting, reverse("approvals"), ("Since", "requested_at__date")),
         _tile(
             "Election deadlines",
@@ -77,7 +79,8 @@ def tiles(actor: Actor) -> list[Tile]:
 
 
 def _failing(actor: Actor, clock: Clock) -> QuerySet[Instruction]:
-    return instruction_queries.instructions(actor).filter(MATCHED, settlement_date__lte=clock.business_date)
+    own = sided(instruction_queries.account_ids(actor))
+    return instruction_queries.instructions(actor).filter(MATCHED, own, settlement_date__lte=clock.business_date)
 
 
 def costliest(actor: Actor, clock: Clock) -> list[Instruction]:

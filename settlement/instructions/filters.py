@@ -37,6 +37,8 @@ def sided(accounts: Accounts = None, **conditions: Any) -> Q:
         }
         return Q(direction=direction, **named)
 
+    if accounts is None and not conditions:
+        return Q()
     delivery = seen_from("deliver", "seller", "delivery_", "receipt_")
     return delivery | seen_from("receive", "buyer", "receipt_", "delivery_")
 

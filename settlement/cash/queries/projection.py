@@ -7,14 +7,13 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from django.db.models import BooleanField, ExpressionWrapper, F, Q, QuerySet, Sum
+from django.db.models import BooleanField, Exists, ExpressionWrapper, F, OuterRef, Q, QuerySet, Sum
 
 from formats.figures import ZERO
 from portal.clock import Clock
 from settlement.accounts.models import Account, Balance, CashLimit, SubBalance
 from settlement.cash.models import OPEN, CashInstruction, Kind
-from settlement.instructions.filters import sided
-from settlement.instructions.models import PENDING, Instruction, Stage, Status
+from settlement.instructions.models import Instruction, Stage, Status, Transaction
 
 DAYS = 5
 LINES = {
@@ -64,18 +63,20 @@ def days_ahead(clock: Clock) -> list[date]:
 
 
 def _settlement(accounts: Collection[int], last: date) -> Iterator[Flow]:
-    firm = Q(transaction__status=Status.MATCHED, transaction__delivery_hold=False, transaction__receipt_hold=False)
-    legs = Instruction.objects.filter(account__any=accounts, transaction__status__in=PENDING, settlement_date__lte=last)
-    sums = (
-        legs.filter(sided(accounts))
-        .exclude(currency="")
-        .exclude(direction="receive", transaction__stage=Stage.SENT)  # whose cash has been blocked already
-        .values_list("account", "currency", "settlement_date", "direction", ExpressionWrapper(firm, BooleanField()))
-        .annotate(total=Sum(F("transaction__amount") - F("transaction__settled_amount")))
-    )
-    for account, currency, due, direction, is_firm, total in sums:
-        line, amount = ("sales", total) if direction == "deliver" else ("purchases", -total)
-        yield Flow(account, currency, due, line if is_firm else UNCERTAIN, amount)
+    """Read from the narrow transactions, since a matched one has a leg on each side."""
+    firm = ExpressionWrapper(Q(status=Status.MATCHED, delivery_hold=False, receipt_hold=False), BooleanField())
+    due = Transaction.objects.filter(settlement_date__lte=last).exclude(currency="")
+    unblocked = due.exclude(stage=Stage.SENT)  # a receipt that has been sent has had its cash blocked already
+    for rows, party, direction, line, sign in (
+        (due, "seller", "deliver", "sales", 1),
+        (unblocked, "buyer", "receive", "purchases", -1),
+    ):
+        instructed = Exists(Instruction.objects.filter(transaction=OuterRef("pk"), direction=direction))
+        own = rows.filter(**{f"{party}__any": accounts})
+        for pending in (own.filter(status=Status.MATCHED), own.filter(instructed, status=Status.UNMATCHED)):
+            groups = pending.values_list(party, "currency", "settlement_date", firm)
+            for account, currency, day, is_firm, total in groups.annotate(total=Sum(F("amount") - F("settled_amount"))):
+                yield Flow(account, currency, day, line if is_firm else UNCERTAIN, sign * total)
 
 
 def _payments(accounts: Collection[int], last: date) -> Iterator[Flow]:
