@@ -5,7 +5,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from operations import alarms, metrics
+from operations.queries import alarms, metrics
 from portal.actors import Channel, Permission
 from portal.api.authentication import BearerToken
 from portal.api.base import Endpoint

@@ -8,4 +8,7 @@ class OperationsConfig(ProductApp):
     urls = "operations.urls"
     api = {"status": "operations.api.Status"}
     menu = [MenuItem("Administration", "Status", "status", "operate")]
-    extensions = {"top-bar": ["operations.views.top_bar"], "request-answered": ["operations.metrics.count_request"]}
+    extensions = {
+        "top-bar": ["operations.views.top_bar"],
+        "request-answered": ["operations.queries.metrics.count_request"],
+    }

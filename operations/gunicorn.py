@@ -25,4 +25,4 @@ if "PROMETHEUS_MULTIPROC_DIR" not in os.environ:
 
 
 def post_worker_init(worker: Any) -> None:
-    import_string("operations.announcing.keep_watch")()
+    import_string("operations.services.announcing.keep_watch")()

@@ -1,4 +1,4 @@
-from operations import announcing
+from operations.services import announcing
 from portal.celery import app
 
 

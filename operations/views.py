@@ -4,8 +4,9 @@ from django.shortcuts import render
 from django.template.loader import render_to_string
 from django.views.decorators.http import require_safe
 
-from operations import alarms, announcing, first_run
 from operations.models import AlarmRecord
+from operations.queries import alarms, first_run
+from operations.services import announcing
 from portal.actors import Permission
 from portal.clock import Clock, read_clock
 from portal.launcher.backups import last_backup

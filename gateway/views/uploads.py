@@ -19,7 +19,7 @@ from gateway.mappings.unpacking import MOST_MESSAGES
 from gateway.models import Upload
 from gateway.services import processing, uploads
 from gateway.views.inbox import in_words, upload_links
-from portal.forms import show_refusal
+from portal.forms import showing_refusal
 from portal.lists import cells
 from portal.lists.listing import Column, Link, Listing
 from portal.models import FourEyes
@@ -104,10 +104,8 @@ def new_upload(request: HttpRequest) -> HttpResponse:
     uploads.require_uploader(actor)
     form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
     if form.is_valid():
-        try:
+        with showing_refusal(form):
             return _show(uploads.receive(actor=actor, preview=True, **form.given()))
-        except Refusal as refusal:
-            show_refusal(form, refusal)
     context = {"form": form, "types": sorted(MESSAGES), "size_limit": uploads.size_limit(), "most": MOST_MESSAGES}
     context["tables"] = {name: in_words(name) for name, table in tables().items() if actor.may(table.permission)}
     context["publishers"] = PUBLISHERS if actor.is_operator else []

@@ -6,8 +6,9 @@ from django.utils import timezone
 from prometheus_client.parser import text_string_to_metric_families
 from redis import RedisError
 
-from operations import alarms, announcing
 from operations.models import AlarmRecord
+from operations.queries import alarms
+from operations.services import announcing
 from portal.celery import BEAT_ALIVE, WORKER_ALIVE
 from portal.clock import read_clock
 from portal.models import Depository, Job, User

@@ -1,7 +1,7 @@
 from django.core.management import call_command
 from django.test import Client
 
-from operations import first_run
+from operations.queries import first_run
 from portal.models import Depository, Event, Job, User
 from portal.services import installation, jobs, static_data
 from settlement.accounts.models import Balance

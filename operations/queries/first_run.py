@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from django.conf import settings
 
-from operations import announcing
+from operations.services import announcing
 from portal.launcher.backups import last_backup
 from portal.models import Depository, Organisation, Token, User
 from portal.services.installation import DEFAULT_BIC

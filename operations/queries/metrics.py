@@ -13,7 +13,7 @@ from prometheus_client.core import GaugeMetricFamily
 from prometheus_client.multiprocess import MultiProcessCollector
 from prometheus_client.registry import Collector
 
-from operations import alarms
+from operations.queries import alarms
 from portal import logs, wiring
 from portal.clock import Clock, read_clock
 from portal.launcher.backups import last_backup

@@ -15,8 +15,8 @@ from django.db import connection
 from django.urls import reverse
 from django.utils import timezone
 
-from operations import alarms
 from operations.models import AlarmRecord
+from operations.queries import alarms
 from portal import locks
 from portal.clock import read_clock
 from portal.models import User
