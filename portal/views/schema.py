@@ -21,4 +21,5 @@ class SchemaView(SpectacularAPIView):
 
     @extend_schema(exclude=True)
     def get(self, request: Request) -> HttpResponse:
-        return HttpResponse(_document(type(request.accepted_renderer)), request.accepted_renderer.media_type)
+        renderer: Any = type(request.accepted_renderer)
+        return HttpResponse(_document(renderer), renderer.media_type)
