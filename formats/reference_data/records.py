@@ -1,3 +1,4 @@
+import unicodedata
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
@@ -18,4 +19,4 @@ LONGEST_NAME = 140
 
 
 def name_of(text: str) -> str:
-    return " ".join(text.split())[:LONGEST_NAME]
+    return " ".join(unicodedata.normalize("NFC", text).split())[:LONGEST_NAME]
