@@ -4,14 +4,23 @@ from axe_playwright_python.sync_playwright import Axe
 from django.db import connections
 from playwright.sync_api import sync_playwright
 
+from portal.models import PasswordLink
+from portal.services import passwords
 from tests.demo import USERS
 from tests.pages import catalogue, screen_routes
+from tests.signin.steps import set_up_app, sign_in
 
 NOT_OURS = {"api-reference"}
 """Swagger UI draws it."""
-NOT_PAGES = {"advancing", "delete-view", "penalty-net", "start-trial", "submit-upload", "trial", "try-upload-again"}
+PROVIDER = {"openid_connect_login", "openid_connect_callback"}
+NOT_ALWAYS_THERE = {*PROVIDER, "set-password", "mfa_deactivate_totp", "mfa_view_recovery_codes"}
+"""Each is a 404 without a provider, a link or a second factor."""
+NOT_REACHED = {*PROVIDER, "advancing", "delete-view", "penalty-net", "start-trial", "submit-upload", "trial"}
 """Fragments, redirects and POSTs to which no page of the demo leads."""
 
+NAMED_BY_TEXT = {"a", "button", "label", "summary", "title"}
+INERT = {"name", "value", "maxlength", "minlength", "required", "checked", "selected", "autofocus", "colspan", "rows"}
+CHEAPLY = ["--disable-background-networking", "--disable-gpu", "--disable-site-isolation-trials"]
 QUIET = "() => !document.querySelector('.htmx-request, .htmx-settling, .forecast[role=status]')"
 TOO_WIDE = """() => [document.documentElement, ...document.querySelectorAll('#main, .top, .card, #rows')]
     .filter(box => box.scrollWidth > box.clientWidth + 1).map(box => box.id || box.className || 'page')"""
@@ -24,20 +33,49 @@ DROP_LIKE_ROWS = """() => {
         build.forEach(part => seen.add(part));
     }
 }"""
-SERIOUS = """async ([context, options]) => (await axe.run(context, {resultTypes: ['violations'], ...options}))
-    .violations.filter(found => ['serious', 'critical'].includes(found.impact))
-    .map(found => `${found.id} at ${found.nodes[0].html.slice(0, 160)}`)"""
+# Only the rules that can find something serious are run.
+SERIOUS = """async ([context, only]) => {
+    const grave = found => ['serious', 'critical'].includes(found.impact);
+    const runOnly = only ?? axe._audit.rules.filter(rule => rule.enabled && grave(rule)
+        && !rule.tags.some(tag => ['experimental', 'deprecated'].includes(tag))).map(rule => rule.id);
+    const {violations} = await axe.run(context, {runOnly, resultTypes: ['violations'], preload: false});
+    return violations.filter(grave).map(found => `${found.id} at ${found.nodes[0].html.slice(0, 160)}`);
+}"""
 
 
-def elements(document):
-    """The different ways in which a page's elements are built."""
-    return {(part.tag, part.get("class"), *sorted(part.attrib)) for part in document.iter()}
+def builds(document):
+    """The different ways in which a page's elements are built: what axe and the scripts go by."""
+    labelled = set(document.xpath("//label/@for"))
+    return {
+        (
+            part.tag,
+            part.get("class"),
+            part.get("type"),
+            part.get("role"),
+            part.get("href" if part.tag == "link" else "src"),
+            part.tag in NAMED_BY_TEXT and bool(part.text_content().strip()),
+            part.get("id") in labelled,
+            *sorted(name for name in part.attrib if name not in INERT),
+        )
+        for part in document.xpath("//*[not(ancestor::svg)]")
+    }
+
+
+def novel(pages, seen):
+    """Few pages that between them have every build that is not in `seen`. Each comes with those that it adds."""
+    built = [(page, builds(page.document)) for page in pages if page.document is not None]
+    while built := [(page, new) for page, own in built if (new := own - seen)]:
+        page, new = max(built, key=lambda pair: len(pair[1]))
+        seen |= new
+        yield page, new
 
 
 class Inspector:
     def __init__(self, browser, address):
         self.tab = browser.new_page(base_url=address, viewport={"width": 1366, "height": 768})
-        self.address, self.axe, self.faults, self.where = address, Axe(), [], ""
+        self.address, self.faults, self.where = address, [], ""
+        self.tab.add_init_script(Axe().axe_script)
+        self.tab.add_init_script("localStorage.theme = 'light'")
         self.tab.on("pageerror", lambda error: self.note([str(error)]))
         self.tab.on("console", lambda message: message.type == "error" and self.note([message.text]))
 
@@ -46,6 +84,7 @@ class Inspector:
 
     def sign_in(self, client):
         cookies = [{"name": name, "value": c.value, "url": self.address} for name, c in client.cookies.items()]
+        self.tab.context.clear_cookies()
         self.tab.context.add_cookies(cookies)
 
     def inspect(self, page, username, *, whole, dark_too):
@@ -56,43 +95,64 @@ class Inspector:
         if page.kind in NOT_OURS:
             return
         self.tab.evaluate(DROP_LIKE_ROWS)
-        self.tab.evaluate(self.axe.axe_script)
         context = "html" if whole or not page.document.xpath("//*[@class='framed']") else "#main"
-        self.note(self.tab.evaluate(SERIOUS, [context, {}]))
+        self.note(self.tab.evaluate(SERIOUS, [context, None]))
         if dark_too:
             self.tab.evaluate("document.documentElement.dataset.theme = 'dark'")
-            self.note(
-                f"dark: {fault}" for fault in self.tab.evaluate(SERIOUS, [context, {"runOnly": "color-contrast"}])
-            )
+            self.note(f"dark: {fault}" for fault in self.tab.evaluate(SERIOUS, [context, ["color-contrast"]]))
+
+
+def visitors(demo):
+    """A browser for each role and for someone signed out, each with the addresses that no page links to.
+
+    It first makes what exists only once somebody has asked for it.
+    """
+    browsers = {username: demo.browser(username) for username in USERS}
+    approver, operator, viewer = browsers["aurora-approver"], browsers["operator"], browsers["aurora-viewer"]
+    approver.post("/forecast/summary/")
+    preview = approver.post("/uploads/new/", {"text": "account,reference\n1001,UNFINISHED"})
+    dry_run = operator.post("/cycles/dry-runs/")
+    run = browsers["aurora-clerk"].post("/simulation/scenarios/partial-release/start/")
+    set_up_app(viewer)
+    link = PasswordLink.objects.get()
+    _, invitation = passwords.collect(actor=link.collector.acting(), user_id=link.user_id)
+    demo.catch_up()
+    unlinked = {"aurora-approver": [preview.url, "/search/?q=DE"], "operator": [dry_run.url], "aurora-clerk": [run.url]}
+    for username, browser in browsers.items():
+        yield username, browser, unlinked.get(username, [])
+    yield "nobody", sign_in("aurora-viewer").client, [invitation]  # half-way: the code is still to come
 
 
 def test_every_page_loads_for_every_role_without_errors_and_is_accessible(
     chromium, committed_demo, live_server, monkeypatch
 ):
-    """Each role asks for each page. Chromium opens one again only if that role's has an element not yet seen."""
+    """Each role asks for each page. Chromium opens each role's overview, and whatever is not built like one before."""
     monkeypatch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
-    started = committed_demo.start_work()
-    reached, opened, seen = set(), set(), set()
+    answered, seen, broken = set(), set(), []
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium, args=["--disable-background-networking"])
+        browser = playwright.chromium.launch(executable_path=chromium, args=CHEAPLY)
         inspector = Inspector(browser, live_server.url)
-        for username in USERS:
-            client = committed_demo.browser(username)
-            pages = catalogue(client, started.get(username, ()))
-            reached |= set(pages)
-            assert [page.address for page in pages.values() if page.status not in (200, 302, 403, 405)] == []
-            menu = pages["overview"].document.xpath("//nav[@id='menu']//@href")
-            assert [page.address for page in pages.values() if page.address in menu and page.status != 200] == []
-
+        for username, client, unlinked in visitors(committed_demo):
+            pages = catalogue(client, unlinked)
+            answered |= {kind for kind, page in pages.items() if page.status in (200, 302, 405)}
             inspector.sign_in(client)
-            for page in (page for page in pages.values() if page.document is not None):
-                new, home = elements(page.document) - seen, page.kind == "overview"
-                if new or home or page.kind not in opened:
-                    new_colours = any(built[1] for built in new)
-                    inspector.inspect(page, username, whole=home, dark_too=new_colours)
-                    opened.add(page.kind)
-                    seen |= new
+            menu, home = [], pages["overview"]
+            if home.document is not None:
+                menu = home.document.xpath("//nav[@id='menu']//@href")
+                inspector.inspect(home, username, whole=True, dark_too=not seen)
+                seen |= builds(home.document)
+            for page in pages.values():
+                fair = {200, 302, 403, 405, *([404] if page.kind in NOT_ALWAYS_THERE else [])}
+                if page.status not in ({200, 302} if page.address in menu else fair):
+                    broken.append((username, page.address, page.status))
+
+            for page, new in novel(pages.values(), seen):
+                inspector.inspect(page, username, whole=False, dark_too=any(build[1] for build in new))
         browser.close()
         connections.close_all()
-    assert inspector.faults == []
-    assert set(screen_routes()) - reached <= NOT_PAGES, "The demo has no record that leads to these."
+    unreached = sorted(set(screen_routes()) - answered - NOT_REACHED)
+    assert {"broken": broken, "faults": inspector.faults, "unreached": unreached} == {
+        "broken": [],
+        "faults": [],
+        "unreached": [],
+    }

@@ -22,3 +22,13 @@ def test_a_fail_is_forecast_and_its_remedy_tried_and_applied(market, sign_in):
 
     market.at(MON, "22:30")
     assert trade.delivery.settled == 600
+
+
+def test_the_overview_follows_the_books_without_a_reload_and_keeps_the_focus(market, sign_in):
+    page = sign_in(A)
+    page.clock.install()
+    page.goto("/overview/")
+    page.get_by_role("link", name="Unmatched 0").focus()
+    market.instruct(A, "deliver", B)
+    page.clock.fast_forward(15_000)
+    expect(page.get_by_role("link", name="Unmatched 1")).to_be_focused()
