@@ -13,7 +13,7 @@ AT_REST = "() => !document.querySelector('.htmx-request, .htmx-settling, .foreca
 
 
 def save(page: Page, name: str) -> None:
-    """With a palette, which makes the file a third of the size."""
+    """With a palette, which keeps the file small."""
     page.mouse.move(0, 0)
     page.wait_for_load_state("networkidle")
     page.wait_for_function(AT_REST, polling=100)
@@ -24,7 +24,7 @@ def save(page: Page, name: str) -> None:
 
 
 def overview(page: Page) -> None:
-    page.set_viewport_size({"width": 1366, "height": 1080})
+    page.set_viewport_size({"width": 1366, "height": 1108})
     page.get_by_role("link", name="Will fail on your side").wait_for()
     page.get_by_role("heading", name="Fails by reason").wait_for()
     save(page, "overview.png")
@@ -40,10 +40,10 @@ def instructions(page: Page) -> None:
 
 
 def forecast(page: Page) -> None:
-    page.set_viewport_size({"width": 1366, "height": 640})
+    page.set_viewport_size({"width": 1366, "height": 600})
     page.emulate_media(color_scheme="dark")
     page.goto("/forecast/?reason=LACK")
-    page.locator("#list tbody tr").first.get_by_role("link").first.click()
+    page.locator("#list tbody tr", has_text="Bank of Ireland").first.get_by_role("link").first.click()
     page.get_by_role("button", name="Try it").last.click()
     page.get_by_text("Nothing has been changed yet").wait_for()
     save(page, "forecast.png")

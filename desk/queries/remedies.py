@@ -49,8 +49,12 @@ def for_prediction(actor: Actor, prediction: Prediction, clock: Clock) -> list[R
         return []
     obstacles = maintenance.obstacles(actor, instruction, MAINTENANCE)
     possible = [remedy for remedy in _changes(actor, instruction, prediction.reason) if not obstacles[remedy.key]]
-    needs = queries.needs(actor, clock).filter(account=instruction.account_id)
-    return [*possible, *map(funding, needs.filter(asset=_lacking(instruction, prediction.reason)))]
+    lacking = _lacking(instruction, prediction.reason)
+    need = queries.needs(actor, clock).filter(account=instruction.account_id, asset=lacking).first()
+    if need is None:
+        return possible
+    holds_none = need.instructions == 1 and need.quantity >= prediction.quantity
+    return [*(remedy for remedy in possible if not (holds_none and remedy.key == "partial")), funding(need)]
 
 
 def plainest(actor: Actor, fails: Sequence[tuple[Instruction, str]], clock: Clock) -> dict[int, Remedy]:

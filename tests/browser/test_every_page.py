@@ -24,6 +24,10 @@ CHEAPLY = ["--disable-background-networking", "--disable-gpu", "--disable-site-i
 QUIET = "() => !document.querySelector('.htmx-request, .htmx-settling, .forecast[role=status]')"
 TOO_WIDE = """() => [document.documentElement, ...document.querySelectorAll('#main, .top, .card, #rows')]
     .filter(box => box.scrollWidth > box.clientWidth + 1).map(box => box.id || box.className || 'page')"""
+TURN_DARK = """() => {
+    document.documentElement.dataset.theme = 'dark';
+    for (const fading of document.getAnimations()) fading.cancel();
+}"""
 # Axe takes its time over each cell, and rows that are built alike can only fail alike.
 DROP_LIKE_ROWS = """() => {
     const seen = new Set();
@@ -54,6 +58,7 @@ def builds(document):
             part.get("role"),
             part.get("href" if part.tag == "link" else "src"),
             part.tag in NAMED_BY_TEXT and bool(part.text_content().strip()),
+            part.tag == "a" and bool(part.xpath("../text()[normalize-space()]")) and part.getparent().tag,  # amid text
             part.get("id") in labelled,
             *sorted(name for name in part.attrib if name not in INERT),
         )
@@ -98,7 +103,7 @@ class Inspector:
         context = "html" if whole or not page.document.xpath("//*[@class='framed']") else "#main"
         self.note(self.tab.evaluate(SERIOUS, [context, None]))
         if dark_too:
-            self.tab.evaluate("document.documentElement.dataset.theme = 'dark'")
+            self.tab.evaluate(TURN_DARK)
             self.note(f"dark: {fault}" for fault in self.tab.evaluate(SERIOUS, [context, ["color-contrast"]]))
 
 

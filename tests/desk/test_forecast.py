@@ -185,8 +185,10 @@ def test_a_buyer_learns_that_a_part_will_settle_but_not_the_balance_that_it_is(m
 def test_a_remedy_that_cannot_help_is_not_offered(market):
     market.deposit(A, SHARE, 60)
     sale = market.trade(A, B, **TONIGHT).delivery  # the buyer refuses parts too, and no other sale is in the way
+    uncovered = market.trade(A, B, isin=OTHER_SHARE, receipt={"partial": "PART"}, **TONIGHT).delivery
     forecast(market)
     assert [remedy["label"] for remedy in advice(market, sale, A)["remedies"]] == ["Buy or borrow 40"]
+    assert [remedy["label"] for remedy in advice(market, uncovered, A)["remedies"]] == ["Buy or borrow 100"]
 
 
 def test_a_fail_offers_the_remedy_of_its_cause_and_each_row_its_plainest(market):
