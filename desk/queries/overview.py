@@ -30,7 +30,7 @@ from settlement.penalties.queries import penalties as penalty_queries
 from settlement.penalties.rules.efficiency import Score
 
 MOST_COUNTED, COSTLIEST, DAYS_OF_EFFICIENCY = 10_000, 10, 15
-AGES = {"Today": 0, "1 day": 1, "2 days": 2, "3-5 days": 5, "6-10 days": 10}
+AGES = {"Today": 0, "1 day": 1, "2 days": 2, "3 to 5": 5, "6 to 10": 10}
 # Each reason, in words that fit under a bar.
 CAUSES = {"LACK": "Securities", "MONY": "Cash", "PREA": "Hold", "BOTH": "Hold", "LINK": "Link"}
 

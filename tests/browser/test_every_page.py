@@ -2,9 +2,11 @@
 
 from axe_playwright_python.sync_playwright import Axe
 from django.db import connections
+from django.test import Client
+from django.utils import timezone
 from playwright.sync_api import sync_playwright
 
-from portal.models import PasswordLink
+from portal.models import Event, PasswordLink, SetAsideRecord
 from portal.services import passwords
 from tests.demo import USERS
 from tests.pages import catalogue, screen_routes
@@ -15,8 +17,13 @@ NOT_OURS = {"api-reference"}
 PROVIDER = {"openid_connect_login", "openid_connect_callback"}
 NOT_ALWAYS_THERE = {*PROVIDER, "set-password", "mfa_deactivate_totp", "mfa_view_recovery_codes"}
 """Each is a 404 without a provider, a link or a second factor."""
-NOT_REACHED = {*PROVIDER, "advancing", "delete-view", "penalty-net", "start-trial", "submit-upload", "trial"}
-"""Fragments, redirects and POSTs to which no page of the demo leads."""
+NOT_REACHED = {
+    *PROVIDER,
+    *("advancing", "delete-view", "penalty-net", "start-trial", "submit-upload", "trial"),
+    *("advance-guided-run", "answer-guided-run", "collect-password-link"),
+    "mfa_remove_webauthn",
+}
+"""Fragments, redirects and POSTs to which no page of the demo leads, and one page that takes a passkey."""
 
 NAMED_BY_TEXT = {"a", "button", "label", "summary", "title"}
 INERT = {"name", "value", "maxlength", "minlength", "required", "checked", "selected", "autofocus", "colspan", "rows"}
@@ -122,10 +129,13 @@ def visitors(demo):
     link = PasswordLink.objects.get()
     _, invitation = passwords.collect(actor=link.collector.acting(), user_id=link.user_id)
     demo.catch_up()
+    event = {"batch": "advices", "subject_id": Event.objects.latest("id").pk, "subject_label": "An event"}
+    SetAsideRecord.objects.create(**event, error="KeyError", set_aside_at=timezone.now())
     unlinked = {"aurora-approver": [preview.url, "/search/?q=DE"], "operator": [dry_run.url], "aurora-clerk": [run.url]}
     for username, browser in browsers.items():
         yield username, browser, unlinked.get(username, [])
-    yield "nobody", sign_in("aurora-viewer").client, [invitation]  # half-way: the code is still to come
+    yield "nobody", Client(), [invitation]
+    yield "someone whose code is still to come", sign_in("aurora-viewer").client, []
 
 
 def test_every_page_loads_for_every_role_without_errors_and_is_accessible(
@@ -149,15 +159,12 @@ def test_every_page_loads_for_every_role_without_errors_and_is_accessible(
             for page in pages.values():
                 fair = {200, 302, 403, 405, *([404] if page.kind in NOT_ALWAYS_THERE else [])}
                 if page.status not in ({200, 302} if page.address in menu else fair):
-                    broken.append((username, page.address, page.status))
+                    broken.append(f"{page.address} as {username}: status {page.status}")
 
             for page, new in novel(pages.values(), seen):
                 inspector.inspect(page, username, whole=False, dark_too=any(build[1] for build in new))
         browser.close()
         connections.close_all()
-    unreached = sorted(set(screen_routes()) - answered - NOT_REACHED)
-    assert {"broken": broken, "faults": inspector.faults, "unreached": unreached} == {
-        "broken": [],
-        "faults": [],
-        "unreached": [],
-    }
+    unreached = [f"Nothing in the demo leads to {route}." for route in set(screen_routes()) - answered - NOT_REACHED]
+    faults = [*broken, *inspector.faults, *unreached]
+    assert not faults, "\n".join(faults)
