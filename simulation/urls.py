@@ -36,5 +36,6 @@ urlpatterns = [
     simulated("runs/<int:pk>/stop/", guided.stop, "stop-guided-run"),
     simulated("runs/<int:pk>/hide/", guided.hide_guide, "hide-guide"),
     simulated("start-over/", demo.start_over, "start-over"),
-    simulated("start-over/progress/", demo.starting_over, "starting-over"),
+    # Not `simulated`, which reads the clock and so would wait for the whole load.
+    path("simulation/start-over/progress/", demo.starting_over, name="starting-over"),
 ]

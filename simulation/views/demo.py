@@ -9,6 +9,7 @@ from portal.services import jobs
 from portal.views.frame import actor_of, wants_fragment
 from simulation.demo import loading
 from simulation.services import demo
+from simulation.services.clock import require_simulation
 
 STARTED = "start_over_job"
 """A session key. It stands in for the scope of jobs, whose organisations are replaced meanwhile."""
@@ -25,8 +26,9 @@ def start_over(request: HttpRequest) -> HttpResponse:
 
 def starting_over(request: HttpRequest) -> HttpResponse:
     """Without the frame, which would wait for the tables that are being filled."""
-    if STARTED not in request.session:
-        return redirect("start-over")
+    if STARTED not in request.session:  # as for a poll that follows the one that saw it end
+        require_simulation()
+        return redirect("home")
     if (job := demo.job_without_waiting(request.session[STARTED])) is None:
         raise Http404
     if job.state == Job.State.DONE:

@@ -1,7 +1,9 @@
 """Starting over, on a demo cut down to its people and one day."""
 
 import pytest
+from django.db import connection
 from django.test import Client
+from django.test.utils import CaptureQueriesContext
 
 from portal.models import Event, Job, Organisation, User
 from portal.services import installation, jobs
@@ -41,8 +43,10 @@ def test_starting_over_empties_the_books_and_every_demo_user_stays_who_they_were
     assert "Tick the box" in browser.post(START_OVER).text
 
     progress = browser.post(START_OVER, {"confirm": "on"}).url
-    assert "Waiting for a worker" in browser.get(progress).text
+    with CaptureQueriesContext(connection) as queries:
+        assert "Waiting for a worker" in browser.get(progress).text
+    assert not [query for query in queries if "portal_step" in query["sql"]]  # which the load keeps locked
     jobs.run(Job.objects.get(kind="start_over").pk)
-    assert browser.get(progress).url == "/"
+    assert [browser.get(progress).url for _ in range(2)] == ["/", "/"]
     assert (demo_users(), Organisation.objects.filter(code="ADDED").count()) == (users, 0)
     assert Event.objects.get(kind="demo.started_over").actor == "aurora-admin2"
