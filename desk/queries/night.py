@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from formats.figures import ZERO
 from portal.clock import Clock
-from settlement.cycles.reading import Reading, Row
+from settlement.cycles.queries.reading import Reading, Row
 from settlement.cycles.rules import deciding
 from settlement.cycles.rules.book import Position, Transfer
 from settlement.cycles.services import cycles, dry_runs

@@ -16,7 +16,7 @@ from portal.clock import read_clock
 from portal.models import Job
 from portal.refusals import Refusal
 from portal.services import jobs
-from settlement.cycles.reading import Row
+from settlement.cycles.queries.reading import Row
 from settlement.cycles.services.dry_runs import one_moment
 from settlement.instructions import queries as instruction_queries
 from settlement.instructions.rules.reasons import WORDS

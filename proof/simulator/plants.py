@@ -61,7 +61,7 @@ def _parts_confirmed_twice(real: Any, *args: Any) -> Iterator[Any]:
         yield leg, steps + [step for step in steps if step[0].kind == "transaction.part_settled"]
 
 
-CYCLES, READING = "settlement.cycles", "settlement.cycles.reading.Reading._sort"
+CYCLES, READING = "settlement.cycles", "settlement.cycles.queries.reading.Reading._sort"
 LEDGER = "settlement.accounts.services.ledger"
 PLANTS = {
     "deposit-booked-twice": Plant(Promise.CONSERVATION, f"{LEDGER}.book", _deposits_twice),

@@ -15,7 +15,7 @@ from portal.models import Event
 from reporting.models import Business
 from reporting.rules import progress
 from settlement.accounts.models import Security
-from settlement.cycles.cut_offs import CutOffs
+from settlement.cycles.queries.cut_offs import CutOffs
 from settlement.instructions.models import Instruction, Origin, Period
 from settlement.instructions.queries import attach_accounts
 

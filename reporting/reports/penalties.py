@@ -20,7 +20,7 @@ from reporting.reports import fin
 from reporting.reports.kit import Column, Mt, Mx, Page, Report, Scope, batches
 from reporting.reports.terms import figure, servicer_reference
 from settlement.accounts.models import Account
-from settlement.cycles.cut_offs import CutOffs
+from settlement.cycles.queries.cut_offs import CutOffs
 from settlement.instructions.models import Instruction
 from settlement.penalties.models import Month, Penalty
 from settlement.penalties.rules.deadlines import add_months

@@ -9,9 +9,9 @@ class CyclesConfig(ProductApp):
 
     urls = f"{HERE}.urls"
     api = {
-        "cycles": f"{HERE}.api.Cycles",
-        "business-day": f"{HERE}.api.BusinessDay",
-        "queues": f"{HERE}.queue_api.Queues",
+        "cycles": f"{HERE}.api.cycles.Cycles",
+        "business-day": f"{HERE}.api.cycles.BusinessDay",
+        "queues": f"{HERE}.api.queues.Queues",
     }
     menu = [
         MenuItem("Settlement", "Delivery queues", "queues"),
@@ -46,7 +46,7 @@ class CyclesConfig(ProductApp):
     }
     extensions = {
         "set-aside:settlement": [f"{HERE}.services.isolating.put_under_review"],
-        "instruction.standing": [f"{HERE}.standing.explain"],
+        "instruction.standing": [f"{HERE}.queries.standing.explain"],
         "instruction.panels": [f"{HERE}.views.queues.place_in_queue"],
     }
     subjects = {"dry_run": "dry-run"}

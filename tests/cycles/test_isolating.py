@@ -4,8 +4,8 @@ from operations.verification.running import verify
 from portal.clock import read_clock
 from portal.models import Step
 from portal.refusals import Refusal
-from settlement.cycles import reading
 from settlement.cycles.models import Cycle, Fail
+from settlement.cycles.queries import reading
 from settlement.penalties.models import Penalty
 from tests.market import MON, OTHER_SHARE, SHARE, TUE, A, B, C, D
 from tests.poison import aside, refused, try_again

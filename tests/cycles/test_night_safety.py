@@ -23,7 +23,7 @@ from portal.models import Depository, Event, Job
 from portal.services import jobs, timetable
 from settlement.accounts.models import Movement
 from settlement.cycles.models import Cycle
-from settlement.cycles.reading import Reading
+from settlement.cycles.queries.reading import Reading
 from settlement.cycles.services import closing, cycles, dry_runs
 from settlement.instructions.services import changes, entry
 from tests.market import OPERATOR, SHARE, THU, TUE, WED, A, B, C, D, Leg, moment

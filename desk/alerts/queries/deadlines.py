@@ -16,7 +16,7 @@ from desk.alerts.models import Alert, Kind
 from portal.actors import Actor
 from portal.calendar import ONE_DAY
 from portal.clock import Clock, Occurrence
-from settlement.cycles.cut_offs import CutOffs
+from settlement.cycles.queries.cut_offs import CutOffs
 from settlement.instructions import queries as instruction_queries
 from settlement.instructions.filters import IS_PENDING
 from settlement.instructions.models import Instruction, Period

@@ -12,7 +12,7 @@ from portal import tables
 from portal.actors import SYSTEM
 from portal.services import journal
 from settlement.accounts.services import ledger
-from settlement.cycles.reading import Reading, Row
+from settlement.cycles.queries.reading import Reading, Row
 from settlement.cycles.rules.book import Decision, Settlement, Transfer, Watcher, unwatched
 from settlement.instructions.rules.reasons import NOTHING, Findings
 from settlement.instructions.services import events

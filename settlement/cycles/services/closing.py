@@ -13,8 +13,8 @@ from portal.clock import Clock, Occurrence, read_clock
 from portal.models import Phase
 from portal.services import journal, timetable
 from settlement.accounts.services import ledger
-from settlement.cycles.cut_offs import CutOffs
-from settlement.cycles.reading import paid_in_too_late
+from settlement.cycles.queries.cut_offs import CutOffs
+from settlement.cycles.queries.reading import paid_in_too_late
 from settlement.cycles.services import isolating, real_time
 from settlement.instructions.models import Instruction, Period, Status, Transaction
 from settlement.instructions.services import events, linking, recycling

@@ -11,9 +11,9 @@ from django.db import connection
 from portal import locks
 from portal.clock import Clock, Occurrence, hold_the_day
 from portal.models import Depository, Phase, Step
-from settlement.cycles.accounting import Phases, account_of
 from settlement.cycles.models import Cycle
-from settlement.cycles.reading import Reading
+from settlement.cycles.queries.accounting import Phases, account_of
+from settlement.cycles.queries.reading import Reading
 from settlement.cycles.rules import deciding
 from settlement.cycles.rules.book import Decision, Effort
 from settlement.cycles.services import booking, isolating

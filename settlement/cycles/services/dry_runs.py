@@ -12,9 +12,9 @@ from portal.actors import Actor, Permission
 from portal.clock import Clock, Occurrence, read_clock
 from portal.models import Job, Step
 from portal.services import jobs, journal
-from settlement.cycles.accounting import Phases
 from settlement.cycles.queries import DRY_RUN
-from settlement.cycles.reading import Reading
+from settlement.cycles.queries.accounting import Phases
+from settlement.cycles.queries.reading import Reading
 from settlement.cycles.services import cycles
 
 

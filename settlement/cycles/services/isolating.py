@@ -10,7 +10,7 @@ from portal.clock import Clock, read_clock
 from portal.models import SetAsideRecord
 from portal.services import journal, set_aside
 from settlement.accounts.services import ledger
-from settlement.cycles.reading import BATCH, ids_due
+from settlement.cycles.queries.reading import BATCH, ids_due
 from settlement.cycles.rules.book import Decision
 from settlement.instructions.models import Status, Transaction
 from settlement.instructions.rules.reasons import UNDER_REVIEW

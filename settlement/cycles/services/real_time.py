@@ -8,7 +8,7 @@ from django.db.models import Q
 from portal import locks
 from portal.clock import Clock, hold_the_day, read_clock
 from portal.services import background
-from settlement.cycles.reading import Reading
+from settlement.cycles.queries.reading import Reading
 from settlement.cycles.rules import deciding
 from settlement.cycles.rules.book import Decision, Position
 from settlement.cycles.services import booking, isolating

@@ -19,8 +19,8 @@ from portal.lists.listing import Column, Listing
 from portal.views.frame import actor_of
 from settlement.accounts import queries as account_queries
 from settlement.accounts.models import Security
-from settlement.cycles import queues
-from settlement.cycles.queues import Place, Queue
+from settlement.cycles.queries import queues
+from settlement.cycles.queries.queues import Place, Queue
 from settlement.instructions.models import Direction, Instruction, Status, Transaction
 from settlement.instructions.summaries import status_chip
 

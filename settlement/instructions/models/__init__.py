@@ -1,8 +1,6 @@
 from settlement.instructions.models.controls import ListedParty, Restriction, Template, Tolerance
 from settlement.instructions.models.instructions import (
-    PENDING,
     CumEx,
-    Direction,
     Instruction,
     Link,
     Origin,
@@ -10,10 +8,8 @@ from settlement.instructions.models.instructions import (
     Pool,
     Position,
     Priority,
-    Stage,
-    Status,
-    Transaction,
 )
+from settlement.instructions.models.transactions import PENDING, Direction, Stage, Status, Transaction
 
 __all__ = [
     "PENDING",

@@ -12,7 +12,7 @@ from django.db import connection
 
 from formats.figures import ZERO
 from portal.clock import Clock
-from settlement.cycles.cut_offs import CutOffs
+from settlement.cycles.queries.cut_offs import CutOffs
 from settlement.instructions.models import Origin, Restriction
 from settlement.instructions.rules.reasons import Side
 from settlement.penalties.rules import liability

@@ -14,10 +14,10 @@ from portal.models import Phase
 from portal.services import set_aside
 from settlement.accounts.models import Account, Security
 from settlement.accounts.queries import paid_in_after, spendable
-from settlement.cycles.cut_offs import CutOffs
+from settlement.cycles.queries.cut_offs import CutOffs
+from settlement.cycles.queries.ties import Ties
+from settlement.cycles.queries.valuation import valuation
 from settlement.cycles.rules.book import PRIORITIES, Book, Position, Transfer, Whole
-from settlement.cycles.ties import Ties
-from settlement.cycles.valuation import valuation
 from settlement.instructions.models import Restriction, Status, Transaction
 from settlement.instructions.rules import reasons
 from settlement.instructions.rules.lots import Lot

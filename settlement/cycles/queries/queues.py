@@ -11,7 +11,7 @@ from portal.actors import Actor
 from portal.clock import Clock
 from settlement.accounts.models import Account
 from settlement.accounts.queries import spendable
-from settlement.cycles.reading import Reading, rows_in_queues, transfer_of
+from settlement.cycles.queries.reading import Reading, rows_in_queues, transfer_of
 from settlement.cycles.rules.book import Transfer
 from settlement.cycles.rules.gross import Attempt
 from settlement.cycles.rules.order import STRICT, queue_order

@@ -18,9 +18,9 @@ from portal.models import Phase, Step
 from portal.templatetags.display import until
 from settlement.accounts.models import Partial
 from settlement.accounts.queries import spendable
-from settlement.cycles.cut_offs import CutOffs
-from settlement.cycles.queues import Queue
-from settlement.cycles.ties import Ties
+from settlement.cycles.queries.cut_offs import CutOffs
+from settlement.cycles.queries.queues import Queue
+from settlement.cycles.queries.ties import Ties
 from settlement.instructions.models import Direction, Instruction, Period, Status
 from settlement.instructions.queries.standing import named
 from settlement.instructions.rules.lots import Lot, largest_part

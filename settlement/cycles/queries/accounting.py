@@ -9,7 +9,7 @@ from typing import Any
 
 from formats.figures import ZERO, plain, round_amount
 from portal.services import jobs
-from settlement.cycles.reading import Reading
+from settlement.cycles.queries.reading import Reading
 from settlement.cycles.rules.book import Decision, Transfer
 from settlement.instructions.rules.reasons import Side, obstacle
 

@@ -10,7 +10,7 @@ from portal.api.serializers import Figure, Strict
 from portal.clock import read_clock
 from settlement.accounts import queries as account_queries
 from settlement.accounts.models import Security
-from settlement.cycles.queues import Queue
+from settlement.cycles.queries.queues import Queue
 
 
 class WhichQueue(Strict):
