@@ -53,7 +53,7 @@ def for_prediction(actor: Actor, prediction: Prediction, clock: Clock) -> list[R
     need = queries.needs(actor, clock).filter(account=instruction.account_id, asset=lacking).first()
     if need is None:
         return possible
-    holds_none = need.instructions == 1 and need.quantity >= prediction.quantity
+    holds_none = need.instruction_count == 1 and need.quantity >= prediction.quantity
     return [*(remedy for remedy in possible if not (holds_none and remedy.key == "partial")), funding(need)]
 
 
