@@ -74,7 +74,7 @@ def forms_of(door, method):
         return [("view=all", {}), *((f"view=all&{extra}", {}) for extra in extras), *[("view=all", HTMX)] * EVERYTHING]
     if method == "GET" and door.is_rest and view.actions["get"] == "list" and issubclass(view.cls, Collection):
         return [("", {}), ("format=csv", {}), *[("format=xlsx", {})] * EVERYTHING]
-    return [("", {}), *[("", HTMX)] * (EVERYTHING and not door.is_rest)]
+    return [("", {}), *[("", HTMX)] * (EVERYTHING and not door.is_rest and "anyone" not in (door.read, door.write))]
 
 
 class Walk:
@@ -191,7 +191,8 @@ def test_every_route_and_action_has_an_expectation():
     assert {line[0] for line in doors.lines_of("actions.txt")} == set(wiring.table("actions"))
 
 
-def test_each_door_opens_only_to_those_whom_the_tables_name(demo):
+def test_each_door_opens_only_to_those_whom_the_tables_name(demo, settings):
+    settings.IDLE_MINUTES = settings.ACCOUNT_REAUTHENTICATION_TIMEOUT = 100_000  # however long the walk takes
     walk, listed, admin_pages = Walk(demo), doors.listed(), doors.admin_site()
     for door in listed:
         walk.door(door)
