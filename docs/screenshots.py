@@ -40,7 +40,7 @@ def instructions(page: Page) -> None:
 
 
 def forecast(page: Page) -> None:
-    page.set_viewport_size({"width": 1366, "height": 600})
+    page.set_viewport_size({"width": 1366, "height": 628})
     page.emulate_media(color_scheme="dark")
     page.goto("/forecast/?reason=LACK")
     page.locator("#list tbody tr", has_text="Bank of Ireland").first.get_by_role("link").first.click()
