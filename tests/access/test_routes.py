@@ -28,16 +28,16 @@ AMOUNT, TAG = re.compile(r"(?<![\d.:])[1-9][\d,]*\.\d\d(?![\d.]|\s?%)"), re.comp
 ABSENT = 999_999_999
 HTMX = {"HX-Request": "true"}
 USERS = {"approver": "aurora-approver", "client desk": "aurora-client-desk", "limited approver": "limited"}
-# Requests that name a record in their body or query. `{}` is where its id goes.
+# Requests that name a record in their body: the route, who may, the records, and the body with `{}` for the id.
 NAMING = [
-    ("instructions", "/api/v1/instructions/bulk/", '{"action": "hold", "ids": [{}]}'),
-    ("instructions", "/api/v1/assignments/", '{"assignee": null, "ids": [{}]}'),
-    ("instructions", "/api/v1/comments/", '{"instruction": {}, "text": "Hello"}'),
-    ("instructions", "/api/v1/buy-ins/", '{"instruction": {}, "result": "BSSN"}'),
-    ("penalties", "/api/v1/appeals/", '{"penalty": {}, "kind": "removal", "ground": "technical", "reason": "Outage"}'),
-    ("appeals", "/api/v1/appeals/bulk/", '{"action": "withdraw", "ids": [{}]}'),
-    ("threads", "/api/v1/free-messages/", '{"thread": {}, "text": "HELLO"}'),
-    ("saved-views", "/api/v1/alerts/", '{"kind": "count", "view": {}, "threshold": 5}'),
+    ("instructions/bulk", "clerks", "instructions", '{"action": "hold", "ids": [{}]}'),
+    ("assignments", "clerks", "instructions", '{"assignee": null, "ids": [{}]}'),
+    ("comments", "clerks", "instructions", '{"instruction": {}, "text": "Hello"}'),
+    ("buy-ins", "clerks", "instructions", '{"instruction": {}, "result": "BSSN"}'),
+    ("appeals", "clerks", "penalties", '{"penalty": {}, "kind": "removal", "ground": "technical", "reason": "Outage"}'),
+    ("appeals/bulk", "clerks", "appeals", '{"action": "withdraw", "ids": [{}]}'),
+    ("free-messages", "all-viewers-limited", "threads", '{"thread": {}, "text": "HELLO"}'),
+    ("alerts", "all", "saved-views", '{"kind": "count", "view": {}, "threshold": 5}'),
 ]
 
 
@@ -198,12 +198,10 @@ def test_each_door_opens_only_to_those_whom_the_tables_name(demo, settings):
         walk.door(door)
     for line in doors.lines_of("actions.txt"):
         walk.action(*line)
-    for collection, address, body in NAMING:
-        door = next(door for door in listed if door.address == address)
+    for route, words, collection, body in NAMING:
+        allowed = doors.group(words) - GROUPS["readers"]
         strangers = GROUPS["all"] - {"approver"} if collection == "saved-views" else STRANGERS
-        walk.naming(
-            doors.group(door.write) - GROUPS["readers"], strangers, "POST", address, body, walk.records[collection]
-        )
+        walk.naming(allowed, strangers, "POST", f"/api/v1/{route}/", body, walk.records[collection])
     for address in admin_pages:
         walk.admin_page(address)
 
