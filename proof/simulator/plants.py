@@ -72,7 +72,7 @@ PLANTS = {
     "cancellation-forgotten": Plant(
         Promise.STATUS, "settlement.instructions.services.changes.Cancel.apply", _cancellation_forgotten
     ),
-    "link-ignored": Plant(Promise.LINKS, f"{CYCLES}.ties.Ties._tie", lambda *args: None),
+    "link-ignored": Plant(Promise.LINKS, f"{CYCLES}.queries.ties.Ties._tie", lambda *args: None),
     "cash-wakes-nothing": Plant(
         Promise.PROGRESS, f"{CYCLES}.services.real_time._queues_waiting_on", _cash_wakes_nothing
     ),
