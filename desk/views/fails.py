@@ -103,7 +103,7 @@ def _advice(actor: Actor, prediction: Prediction, clock: Clock, *, steps_with_re
 
 def prediction_page(request: HttpRequest, pk: int) -> HttpResponse:
     actor, clock = actor_of(request), read_clock()
-    prediction = queries.predictions(actor, clock).filter(pk=pk).first()
+    forecast, prediction = queries.forecast(clock), queries.predictions(actor, clock).filter(pk=pk).first()
     if prediction is None or not prediction.instruction.transaction.pending:
         instruction = get_object_or_404(instruction_queries.instructions(actor), pk=pk)
         if not wants_fragment(request):
@@ -112,6 +112,7 @@ def prediction_page(request: HttpRequest, pk: int) -> HttpResponse:
         return HttpResponseClientRedirect(reverse("instruction", args=[pk]))
     context = _advice(actor, prediction, clock, steps_with_remedies=STEPS_WITH_REMEDIES)
     context |= {
+        "forecast": forecast,
         "tone": TONES.get(prediction.reason, "warn"),
         "has_remedies": any(step.remedies for step in context["chain"]),
         "may_instruct": actor.may(Permission.INSTRUCT),

@@ -49,6 +49,9 @@ class ForecastListing(TabbedListing):
     def remedy_cell(self, row: Any) -> str:
         return remedy_button(row.remedy)
 
+    def context(self) -> dict[str, Any]:
+        return {**super().context(), "forecast": queries.forecast(read_clock())}
+
     def links(self) -> list[Link]:
         return [
             Link("Projected holdings", reverse("projected-holdings"), "layers"),
@@ -168,12 +171,13 @@ class NeedListing(ForecastListing):
 
 def _summary(actor: Actor) -> dict[str, Any]:
     clock = read_clock()
+    job = queries.forecast_under_way(actor)  # first, so that a job that has just ended shows with its forecast
     forecast, needs = queries.forecast(clock), queries.needs(actor, clock)
     counts = {"count": Count("pk", filter=~THEIRS), "theirs": Count("pk", filter=THEIRS)}
     return {
         "forecast": forecast,
         "current": queries.is_current(forecast),
-        "job": queries.forecast_under_way(actor),
+        "job": job,
         "figures": queries.predictions(actor, clock).aggregate(**counts, penalty=Sum("penalty", default=ZERO)),
         "cash": _cash(needs),
         "securities": needs.exclude(asset__regex="^...$").values("asset").distinct().count(),
@@ -182,11 +186,16 @@ def _summary(actor: Actor) -> dict[str, Any]:
 
 
 def summary(request: HttpRequest) -> HttpResponse:
-    """The forecast in one line. A POST first has it made afresh if the books have changed."""
-    actor = actor_of(request)
+    """The forecast in one line. A POST first has it made afresh if the books have changed.
+
+    `shown` names the forecast that the page has. The rest of the page is told when there is another.
+    """
+    actor, shown = actor_of(request), request.GET.get("shown", "")
     if request.method == "POST" and not queries.is_current(queries.forecast(read_clock())):
         forecasting.request(actor=actor)
     context = _summary(actor)
     response = render(request, "desk/forecast_summary.html", context)
-    just_made = "waiting" in request.GET and not context["job"]
-    return trigger_client_event(response, "forecast-made", after="settle") if just_made else response
+    made = None if context["job"] else context["forecast"]
+    if made and shown != str(made.last_event):
+        return trigger_client_event(response, "forecast-made", after="settle")
+    return response

@@ -1,7 +1,7 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from desk.queries import overview, remedies
+from desk.queries import forecast, overview, remedies
 from desk.views.fails import remedy_or_trace
 from portal.actors import Permission
 from portal.clock import read_clock
@@ -12,11 +12,13 @@ from settlement.instructions.summaries import state_of, status_chip
 
 def overview_page(request: HttpRequest) -> HttpResponse:
     actor, clock = actor_of(request), read_clock()
+    shown = forecast(clock)
     steps = business_day(actor, clock, clock.business_date)
     costliest = overview.costliest(actor, clock)
     plainest = remedies.plainest(actor, [(row, state_of(row)[2]) for row in costliest], clock)
     context = {
         "clock": clock,
+        "forecast": shown,
         "past": [step for step in steps if step.occurrence.due <= clock.now],
         "coming": [step for step in steps if step.occurrence.due > clock.now],
         "tiles": overview.tiles(actor),

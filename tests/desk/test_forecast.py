@@ -1,4 +1,5 @@
 import random
+import re
 from decimal import Decimal
 
 import pytest
@@ -276,3 +277,16 @@ def test_projected_holdings_count_matched_trades_on_their_days(market):
     market.instruct(A, "deliver", D, settlement_date=TUE)
     (row,) = market.api(A).get("/api/v1/projected-holdings/").json()["results"]
     assert (row["available"], row["projected"]) == ("100", {str(TUE): "70", str(WED): "-20", str(THU): "30"})
+
+
+def test_a_page_is_told_when_there_is_a_later_forecast_than_its_own(market):
+    browser = market.browser(A)
+
+    def start_of_the_page():
+        return re.search(r'hx-post="(/forecast/summary/[^"]*)"', browser.get("/forecast/").text)[1]
+
+    early = start_of_the_page()
+    browser.post(early)
+    market.catch_up()
+    assert "forecast-made" in browser.post(early)["HX-Trigger-After-Settle"]
+    assert "HX-Trigger-After-Settle" not in browser.post(start_of_the_page())
