@@ -76,5 +76,14 @@ class Demo:
         client.force_login(User.objects.get(username=username))
         return client
 
+    def start_work(self):
+        """Makes what exists only once somebody has asked for it. Gives, by user, addresses that nothing links to."""
+        approver = self.browser("aurora-approver")
+        approver.post("/forecast/summary/")
+        preview = approver.post("/uploads/new/", {"text": "account,reference\n1001,UNFINISHED"})
+        dry_run = self.browser("operator").post("/cycles/dry-runs/")
+        self.catch_up()
+        return {"aurora-approver": [preview.url], "operator": [dry_run.url]}
+
     def catch_up(self):
         clock.run_until(clock.require_simulation().now)

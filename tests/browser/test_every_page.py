@@ -115,23 +115,18 @@ class Inspector:
 
 
 def visitors(demo):
-    """A browser for each role and for someone signed out, each with the addresses that no page links to.
-
-    It first makes what exists only once somebody has asked for it.
-    """
+    """A browser for each role and for someone signed out, each with the addresses that no page links to."""
     browsers = {username: demo.browser(username) for username in USERS}
-    approver, operator, viewer = browsers["aurora-approver"], browsers["operator"], browsers["aurora-viewer"]
-    approver.post("/forecast/summary/")
-    preview = approver.post("/uploads/new/", {"text": "account,reference\n1001,UNFINISHED"})
-    dry_run = operator.post("/cycles/dry-runs/")
+    unlinked = demo.start_work()
     run = browsers["aurora-clerk"].post("/simulation/scenarios/partial-release/start/")
-    set_up_app(viewer)
+    set_up_app(browsers["aurora-viewer"])
     link = PasswordLink.objects.get()
     _, invitation = passwords.collect(actor=link.collector.acting(), user_id=link.user_id)
     demo.catch_up()
     event = {"batch": "advices", "subject_id": Event.objects.latest("id").pk, "subject_label": "An event"}
     SetAsideRecord.objects.create(**event, error="KeyError", set_aside_at=timezone.now())
-    unlinked = {"aurora-approver": [preview.url, "/search/?q=DE"], "operator": [dry_run.url], "aurora-clerk": [run.url]}
+    unlinked["aurora-approver"].append("/search/?q=DE")
+    unlinked["aurora-clerk"] = [run.url]
     for username, browser in browsers.items():
         yield username, browser, unlinked.get(username, [])
     yield "nobody", Client(), [invitation]

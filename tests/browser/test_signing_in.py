@@ -53,8 +53,8 @@ def test_the_admin_site_and_the_rest_reference_work_under_the_policy(sign_in):
     page.keyboard.press("j")
     assert (untouched, reported()) == (False, True)
 
-    page.goto("/admin/portal/user/add/")
-    page.locator(".select2-selection").click()
+    page.goto("/admin/accounts/account/add/")
+    page.locator(".field-organisation .select2-selection").click()
     expect(page.locator(".select2-results")).to_contain_text("AURA")
     page.goto("/admin/portal/holiday/add/")
     page.get_by_title("Choose a Date").click()

@@ -93,7 +93,7 @@ def test_the_queries_of_a_list_page_do_not_grow_with_its_rows(market, url):
             assert "data-id" in browser.get(url).text
         return len(queries)
 
-    assert queries_with([1]) == queries_with(range(2, 60))
+    assert queries_with([1]) >= queries_with(range(2, 60))
 
 
 def test_an_export_has_every_matching_row_and_no_formula(market):

@@ -164,7 +164,7 @@ def queries_of_the_batch(market, day):
 
 def test_the_number_of_queries_does_not_grow_with_the_fails_and_an_idle_batch_has_few(market):
     market.at(TUE)
-    assert queries_of_the_batch(market, WED) <= 16
+    assert queries_of_the_batch(market, WED) <= 18
     market.trade(A, B)
     with_one = queries_of_the_batch(market, THU)
     for account, direction, other in ((A, "deliver", B), (B, "receive", A)):

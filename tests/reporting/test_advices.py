@@ -5,7 +5,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from portal.models import Event, Step
+from portal.models import Event, SetAsideRecord, Step
 from reporting.reports import catalogue
 from reporting.services import advices, definitions
 from settlement.instructions.models import ListedParty
@@ -166,7 +166,7 @@ def test_an_event_that_cannot_be_read_stops_no_other(market, monkeypatch):
     enter(market, A, *(market.terms(A, "deliver", B, reference=name) for name in ("R1", "POISON", "R2", "R3")))
     market.catch_up()
     assert [message.related_reference for message in outbox()] == ["R1", "R2", "R3"]
-    assert Event.objects.get(kind="advice.failed").subject_label == "POISON"
+    assert Event.objects.get(pk=SetAsideRecord.objects.get(batch="advices").subject_id).subject_label == "POISON"
 
 
 @pytest.mark.parametrize("reports", [(), ("MT548", "MT54x", "sese.024")], ids=["nobody listens", "subscribed"])
