@@ -22,7 +22,7 @@ hypothesis.settings.load_profile("repeatable")
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        if "chromium" in item.fixturenames:
+        if {"chromium", "demo_folder"} & set(item.fixturenames):
             item.add_marker(pytest.mark.slow)
 
 

@@ -13,7 +13,6 @@ import zlib
 from collections import Counter
 from functools import partial
 
-import pytest
 from django.urls import resolve
 
 from portal import wiring
@@ -192,7 +191,6 @@ def test_every_route_and_action_has_an_expectation():
     assert {line[0] for line in doors.lines_of("actions.txt")} == set(wiring.table("actions"))
 
 
-@pytest.mark.slow
 def test_each_door_opens_only_to_those_whom_the_tables_name(demo, settings):
     settings.IDLE_MINUTES = settings.ACCOUNT_REAUTHENTICATION_TIMEOUT = 100_000  # however long the walk takes
     walk, listed, admin_pages = Walk(demo), doors.listed(), doors.admin_site()

@@ -18,6 +18,8 @@ from settlement.instructions.services.changes import Release
 from tests.custody.events import announce, cash, made_for, set_rule, shares
 from tests.market import BOND, MON, OPERATOR, OTHER_SHARE, SHARE, THU, TUE, WED, A, B, C, Leg
 
+pytestmark = pytest.mark.slow
+
 ACCOUNTS, DAYS = (A, B, C), (WED, THU)
 EXAMPLES = int(os.environ.get("SETTLEDESK_EXAMPLES", 3))
 # Quantities are whole lots, on which every rate below comes out without rounding.

@@ -90,6 +90,7 @@ def workers(monkeypatch):
             )
 
 
+@pytest.mark.slow
 def test_a_cycle_whose_worker_is_killed_leaves_the_books_whole_and_finishes_on_restart(market, trades, workers):
     start_worker, tick = workers
     key = read_clock().next_step.key

@@ -52,6 +52,7 @@ def test_cancelling_a_partly_settled_trade_keeps_the_part(market):
     assert trade.delivery.attempt(Hold()).code == "already_cancelled"
 
 
+@pytest.mark.slow
 def test_recycling_counts_from_entry_when_that_is_after_the_settlement_date(market):
     back_dated = market.instruct(A, "deliver", B, trade_date=date(2026, 5, 4), settlement_date=date(2026, 5, 6))
     due_later = market.instruct(A, "deliver", B, quantity=7, settlement_date=TUE)

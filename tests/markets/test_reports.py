@@ -84,6 +84,7 @@ def test_a_statement_is_reconciled_when_its_last_page_has_come(market, link):
     assert breaks() == []
 
 
+@pytest.mark.slow
 def test_penalties_are_corrected_not_repeated_and_paid_in_their_own_currency(market, link):
     related = link.instruct("receive").dispatch.reference
     market.deposit(A, "DKK", 100)

@@ -30,6 +30,7 @@ def source(committed_market, tmp_path, monkeypatch):
     return installation
 
 
+@pytest.mark.slow
 def test_a_backup_restores_whole_and_the_journal_goes_on(committed_market, source, tmp_path, settings):
     settings.MIGRATION_MODULES = {}  # the tests' tables were made without migrations, which a restore would then run
     for migration in MigrationLoader(None).disk_migrations:

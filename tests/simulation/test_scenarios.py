@@ -11,6 +11,8 @@ from simulation.guided.catalogue import SCENARIOS
 from tests.market import FRI, MON, SHARE, TUE, WED, A, B
 from tests.simulation.player import RUNS, Player
 
+pytestmark = pytest.mark.slow
+
 
 def test_hold_and_release_day(market):
     you = Player(market, "hold-and-release")
