@@ -29,7 +29,10 @@ def _prices(p: Programme, chosen: Mask, weights: Floats) -> Floats:
 
 
 def drop_until_it_fits(p: Programme, wanted: Mask) -> Mask:
-    """Each round takes from each overdrawn row the debits that cost least for the shortfall that they cure."""
+    """Each round takes from each overdrawn row the debits that cost least for the shortfall that they cure.
+
+    A row whose room is negative may stay overdrawn, with nothing left to take from it.
+    """
     chosen, slack = wanted.copy(), p.slack(wanted)
     overdrawn = np.flatnonzero(slack < 0)
     if not len(overdrawn):
@@ -50,7 +53,8 @@ def drop_until_it_fits(p: Programme, wanted: Mask) -> Mask:
     while len(overdrawn):
         widths = p.widths[overdrawn]
         entries = p.in_rows(overdrawn[widths <= WIDE_ROW * np.median(widths)])
-        entries = entries[chosen[p.column[entries]] & (p.debit[entries] > 0)]
+        if not len(entries := entries[chosen[p.column[entries]] & (p.debit[entries] > 0)]):
+            break
         column, row, debit = p.column[entries], p.row[entries], p.debit[entries]
         per_unit = cost_of_dropping(column, row) / np.minimum(debit, -slack[row]).astype(float)
         # Among near equals the largest goes first, which leaves small ones to make up the rest closely.
@@ -89,5 +93,5 @@ def fill(p: Programme, start: Mask) -> Mask:
 
 
 def mend(p: Programme, wanted: Mask) -> Mask:
-    """A valid choice near any given one."""
+    """A choice near any given one. It is valid if no room is negative."""
     return fill(p, drop_until_it_fits(p, wanted))

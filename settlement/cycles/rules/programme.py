@@ -1,6 +1,6 @@
 """A book as a 0-1 programme: choose columns so that no row is debited by more than its room.
 
-A row is a balance, a link or a reservation. No room is negative, so choosing nothing is always valid.
+A row is a balance, a link or a reservation. In a whole book no room is negative, so choosing nothing is valid.
 Debits and rooms are whole numbers, and everything that decides whether a choice fits is exact.
 """
 
@@ -112,7 +112,10 @@ class Programme:
         return bool(len(telling) and telling[0] > 0)
 
     def part(self, columns: Indexes, chosen: Mask, slack: Exact) -> "Programme":
-        """The choice among these columns alone, while all others stay as they are. Rows that cannot bind go."""
+        """The choice among these columns alone, while all others stay as they are. Rows that cannot bind go.
+
+        A room is negative where the others live on these columns' credits.
+        """
         entries, column = self.in_columns(columns), self.owners(columns)
         rows, row = np.unique(self.row[entries], return_inverse=True)
         debit = self.debit[entries]

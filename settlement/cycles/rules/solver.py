@@ -65,7 +65,7 @@ class Solver:
         if len(answer := self._run(highs)) == p.size:
             # It had no reason to keep what is of other grades, so that is offered again.
             for wanted in (answer > 0.5, (answer > 0.5) | (chosen & (values == 0))):
-                if p.gains(chosen, proposal := greedy.mend(p, wanted)):
+                if p.allows(proposal := greedy.mend(p, wanted)) and p.gains(chosen, proposal):
                     chosen = proposal
         return chosen
 

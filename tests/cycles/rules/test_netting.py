@@ -9,6 +9,7 @@ from benchmarks.value import book_of, ceiling
 from settlement.cycles.rules import solver
 from settlement.cycles.rules.book import Effort, Tie, Valuation
 from settlement.cycles.rules.deciding import in_a_cycle
+from settlement.cycles.rules.programme import Programme
 from tests.cycles.rules.books import EUR, HIGH, OLDER, A, B, C, D, X, Y, book, outcomes, sale, together
 
 
@@ -132,3 +133,17 @@ def test_a_synthetic_night_comes_close_to_the_optimum_and_is_decided_the_same_tw
     settled, best = sum(values[s.transfer.id] for s in decision.settlements), ceiling(night, values, whole=True)
     assert 0.995 * best <= settled <= decision.bound
     assert in_a_cycle(night).settlements == decision.settlements
+
+
+def test_a_proposal_that_takes_away_a_credit_on_which_others_live_is_refused(monkeypatch):
+    """Outside this neighbourhood, 5 are spent that the first column brings in. The second competes for its source."""
+    part = Programme(
+        column=np.array([0, 0, 1]),
+        row=np.array([0, 1, 0]),
+        debit=np.array([5, -5, 5]),
+        room=np.array([5, -5]),
+        value=np.array([1.0, 9.0]),
+        grade=np.array([0, 0]),
+    )
+    monkeypatch.setattr(solver.Solver, "_run", lambda self, highs: np.array([0.0, 1.0]))
+    assert solver.Solver(Effort()).improve(part, np.array([True, False])).tolist() == [True, False]
