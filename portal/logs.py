@@ -14,7 +14,7 @@ from urllib.parse import unquote, urlsplit
 from django.http import HttpRequest, HttpResponse
 from pythonjsonlogger.json import JsonFormatter
 
-from portal import wiring
+from portal import stack, wiring
 
 logger = logging.getLogger("settledesk.request")
 
@@ -120,7 +120,7 @@ class RequestMiddleware:
         given, began = request.headers.get(HEADER, ""), time.perf_counter()
         own = vars(request)["id"] = given if CALLERS_ID.fullmatch(given) else secrets.token_hex(8)
         with context(request_id=own):
-            response = self.get_response(request)
+            response = stack.with_room(self.get_response, request)
             response[HEADER] = own
             outcome = {"method": request.method, "status": response.status_code}
             seconds = round(time.perf_counter() - began, 4)

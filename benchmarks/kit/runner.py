@@ -1,5 +1,6 @@
 """Runs benchmarks in a scratch installation, and writes their figures as a table."""
 
+import logging
 import os
 import pkgutil
 import platform
@@ -96,6 +97,8 @@ def run(names: Sequence[str], *, size: int | None, output: Path | None, profile:
     if unknown := sorted(set(names) - set(available())):
         raise CommandError(f"there is no benchmark {unknown[0]}. There are: {', '.join(available())}.")
     started = time.monotonic()
+    logging.disable(logging.INFO)  # a line for each request would bury the table
+    import_module("portal.wsgi")  # loads and freezes what a web server does before its first request
     with scratch_installation() as scratch:
         bench, results, heading = Bench(scratch, size, profile), scratch.data / "results", f"{machine()}\n\n{HEADER}"
         call_command("migrate", verbosity=0, skip_checks=True)

@@ -12,7 +12,7 @@ from django.db import connection, transaction
 from kombu.exceptions import OperationalError
 from redis import RedisError
 
-from portal import locks, wiring
+from portal import locks, stack, wiring
 from portal.celery import app
 
 logger = logging.getLogger(__name__)
@@ -81,7 +81,7 @@ def _turn(work: Work, failures: dict[str, Exception]) -> bool:
     if (name := f"{work.__module__}.{work.__name__}") in failures:
         return False
     try:
-        return work()
+        return stack.with_room(work)
     except (db.OperationalError, db.InterfaceError):
         raise
     except Exception as error:

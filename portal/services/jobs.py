@@ -13,7 +13,7 @@ from django.db import InterfaceError, OperationalError, connection, transaction
 from django.utils import timezone
 from redis import RedisError
 
-from portal import locks, logs, wiring
+from portal import locks, logs, stack, wiring
 from portal.actors import Actor
 from portal.models import Job
 from portal.refusals import Refusal
@@ -77,7 +77,7 @@ def run(job_id: int, *, wait: bool = False) -> None:
         outer = running_job.set(job.pk)
         try:
             with logs.context(job=job.pk, request_id=job.request_id):
-                _attempt(job)
+                stack.with_room(_attempt, job)
         finally:
             running_job.reset(outer)
 
