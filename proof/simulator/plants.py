@@ -15,6 +15,8 @@ class Plant(NamedTuple):
     target: str
     faulty: Callable[..., Any]
     """Is called in the target's place, with the target itself as a first argument."""
+    symptom: Promise | None = None
+    """Another promise that the fault breaks, and that may show first."""
 
     def planted(self) -> AbstractContextManager[Any]:
         real = resolve_name(self.target)
@@ -72,7 +74,7 @@ PLANTS = {
     "cancellation-forgotten": Plant(
         Promise.STATUS, "settlement.instructions.services.changes.Cancel.apply", _cancellation_forgotten
     ),
-    "link-ignored": Plant(Promise.LINKS, f"{CYCLES}.queries.ties.Ties._tie", lambda *args: None),
+    "link-ignored": Plant(Promise.LINKS, f"{CYCLES}.queries.ties.Ties._tie", lambda *args: None, Promise.REASONS),
     "cash-wakes-nothing": Plant(
         Promise.PROGRESS, f"{CYCLES}.services.real_time._queues_waiting_on", _cash_wakes_nothing
     ),

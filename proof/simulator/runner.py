@@ -46,7 +46,7 @@ def run_seeds(seeds: Sequence[int], days: int, pace: int) -> bool:
 
 
 def run_plants(seed: int, days: int, pace: int) -> bool:
-    """Says whether each fault was caught, and as a breach of its own promise."""
+    """Says whether each fault was caught, and as a breach of a promise that it breaks."""
     caught = 0
     with _scratch() as bench:
         for name, plant in PLANTS.items():
@@ -55,8 +55,8 @@ def run_plants(seed: int, days: int, pace: int) -> bool:
                 with plant.planted():
                     play(seed, days, pace)
             except Failure as failure:
-                caught += failure.promise == plant.promise
-                verdict = "caught" if failure.promise == plant.promise else "STOPPED FOR ANOTHER REASON"
+                caught += (expected := failure.promise in {plant.promise, plant.symptom or plant.promise})
+                verdict = "caught" if expected else "STOPPED FOR ANOTHER REASON"
                 print(f"{name}: {verdict}. {failure}", flush=True)
             else:
                 print(f"{name}: NOT CAUGHT in {days} days of seed {seed}", flush=True)
