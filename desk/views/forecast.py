@@ -76,7 +76,12 @@ class PredictionListing(ForecastListing):
             "instruction.reference",
             lambda row: cells.link(prediction_url(row), row.instruction.reference),
         ),
-        Column("type", "Type", "instruction.type", lambda row: type_cell(row.instruction.type)),
+        Column(
+            "type",
+            "Type",
+            "instruction.type",
+            lambda row: type_cell(row.instruction.type, delivers=row.instruction.delivers),
+        ),
         Column("bank", "Bank", "instruction.account.organisation.code", operator_only=True),
         Column("account", "Account", "instruction.account.number"),
         Column("counterparty", "Counterparty", "instruction.counterparty.number", optional=True),

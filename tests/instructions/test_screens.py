@@ -171,3 +171,9 @@ def test_a_viewer_is_offered_no_action_and_refused_each(market):
     assert "/actions/" not in viewer.get(f"/instructions/{leg.pk}/").text
     assert viewer.post("/actions/hold/", {"ids": leg.pk, "confirm": 1, "previewed": "{}"}).status_code == 403
     assert viewer.post("/instructions/new/", FORM).status_code == 403
+
+
+def test_a_payment_free_of_delivery_says_which_way_the_cash_goes(market):
+    market.instruct(A, "receive", B, quantity=0, amount=800)
+    assert "PFOD</abbr> out" in market.browser(A).get("/instructions/?view=all").text
+    assert "PFOD</abbr> in" in market.browser(B).get("/allegements/").text

@@ -20,7 +20,7 @@ from settlement.clearing.models import ClearedTrade, Delivery, NetPosition
 from settlement.clearing.services import netting
 from settlement.clearing.views.tabs import DELIVERIES
 from settlement.instructions import queries as instruction_queries
-from settlement.instructions.models import Instruction, Origin
+from settlement.instructions.models import Direction, Instruction, Origin
 from settlement.instructions.summaries import state_of, status_chip
 from settlement.instructions.views.lists import type_cell
 from settlement.trades.views import columns
@@ -58,7 +58,7 @@ class DeliveryListing(TabbedListing):
         Column("reference", "Reference", str, lambda row: cells.link(position_url(row.position_id), row), "id"),
         Column("member", "Member", "position.member.code"),
         Column("trading_member", "Trading member", "position.trading_member", optional=True),
-        Column("type", "Type", html=lambda row: type_cell(row.type)),
+        Column("type", "Type", html=lambda row: type_cell(row.type, delivers=row.direction == Direction.DELIVER)),
         Column("location", "Location"),
         Column("account", "Account there", "position.settlement_account.number", optional=True),
         Column(

@@ -51,7 +51,7 @@ class AllegementListing(TradeListing):
     actions = ["instruct-against"]
     columns = [
         Column("id", "Allegement", lambda row: str(row.pk), lambda row: cells.link(allegement_url(row), row.pk), "id"),
-        Column("type", "Type", own_type, lambda row: type_cell(own_type(row))),
+        Column("type", "Type", own_type, lambda row: type_cell(own_type(row), delivers=not row.delivers)),
         Column("account", "Account", "counterparty.number"),
         party("counterparty", "Counterparty", lambda row: row.account),
         *TRADE_COLUMNS,

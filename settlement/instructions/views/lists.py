@@ -38,7 +38,11 @@ def count_needing_action(actor: Actor) -> int:
     return waiting.values("pk")[:MOST_COUNTED].count()
 
 
-def type_cell(code: str) -> str:
+def type_cell(code: str, *, delivers: bool) -> str:
+    """The code of a payment alone does not say who pays."""
+    if code == "PFOD":
+        words, way = ("The account is paid", "in") if delivers else ("The account pays", "out")
+        return format_html('<abbr title="{}. {}.">{}</abbr> {}', TYPES[code], words, code, way)
     return format_html('<abbr title="{}">{}</abbr>', TYPES[code], code)
 
 
@@ -109,7 +113,7 @@ class InstructionListing(TradeListing):
             html=lambda row: cells.link(reverse("instruction", args=[row.pk]), row.reference),
             sort="reference",
         ),
-        Column("type", "Type", html=lambda row: type_cell(row.type)),
+        Column("type", "Type", html=lambda row: type_cell(row.type, delivers=row.delivers)),
         Column("organisation", "Bank", "account.organisation.code", operator_only=True, optional=True),
         Column("account", "Account", "account.number"),
         COUNTERPARTY,
