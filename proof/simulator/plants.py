@@ -81,7 +81,9 @@ PLANTS = {
     "wrong-penalty-method": Plant(
         Promise.PENALTIES, "settlement.penalties.rules.liability.method", lambda real, **facts: "SECU"
     ),
-    "tax-a-cent-out": Plant(Promise.ENTITLEMENTS, "custody.rules.proceeds.Calculator.lines", _a_cent_more_tax),
+    "tax-a-cent-out": Plant(
+        Promise.ENTITLEMENTS, "custody.rules.proceeds.Calculator.lines", _a_cent_more_tax, Promise.GENERATED
+    ),
     "claims-missed": Plant(Promise.GENERATED, "custody.rules.detection._in_distribution", lambda *args: None),
     "part-confirmed-twice": Plant(Promise.CONFIRMATIONS, "reporting.reports.legs.histories", _parts_confirmed_twice),
 }
