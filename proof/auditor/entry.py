@@ -97,7 +97,10 @@ def enter(books: Books, terms: Row, refusal: str) -> None:
     for link in links:
         ties.add(books, leg, **link)
     if pool := terms.get("pool"):
-        leg.pool = books.pools.setdefault((leg.account.organisation, pool["reference"]), Pool(**pool))
+        key = (leg.account.organisation, pool["reference"])
+        if key not in books.pools or not any(member.trade.pending for member in books.pools[key].members):
+            books.pools[key] = Pool(**pool)
+        leg.pool = books.pools[key]
         leg.pool.members.append(leg)
 
     fitting = [other for other in _counterparts(books, new) if not _differences(books, new, other)]
