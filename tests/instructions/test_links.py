@@ -113,6 +113,17 @@ def test_a_dependant_keeps_waiting_for_a_cancelled_target_and_says_so(market, pa
     assert one.status == "settled"
 
 
+@pytest.mark.parametrize("change", [AddLink("WITH", "TWO"), AddLink("POOL", "P", 2)], ids=["link", "pool"])
+def test_a_cancellation_changes_its_partners_reason_at_once(market, pair, change):
+    one, two = pair
+    for leg in (one.delivery, two.delivery) if change.position == "POOL" else (one.delivery,):
+        leg.do(change)
+    assert two.reasons == (["LACK"], ["CLAC"])
+    for leg in (one.delivery, one.receipt):
+        leg.do(Cancel())
+    assert two.reasons == (["LINK"], ["PRCY"])
+
+
 def test_a_cancelled_instruction_can_still_be_unlinked_to_free_its_target(market, pair):
     one, two = pair
     one.delivery.do(AddLink("WITH", "TWO"))

@@ -23,6 +23,14 @@ def wake_linked(instruction_ids: Collection[int]) -> None:
     ledger.wake_up(rows.values_list("seller", "isin"))
 
 
+def wake_partners(cancelled: Collection[int]) -> None:
+    """What was tied to these transactions now waits for a link, whatever else it lacked."""
+    legs = Instruction.objects.filter(transaction__any=cancelled)
+    ends = Link.objects.filter(Q(instruction__in=legs) | Q(target__in=legs)).values_list("instruction", "target")
+    pooled = Instruction.objects.filter(pool__in=legs.values("pool")).values_list("id", flat=True)
+    wake_linked({*pooled, *(pk for link in ends for pk in link if pk)})
+
+
 class Web:
     """What one organisation's new links and pools touch. The caller holds its lock on links."""
 

@@ -146,6 +146,9 @@ class Bench:
             tables.update_records(list(self.shrunk_pools.values()), ["count"])
             members = Instruction.objects.filter(pool__any=self.shrunk_pools)
             linking.wake_linked(list(members.values_list("id", flat=True)))
+        cancelled = {t.pk for t in transactions if t.status == Status.CANCELLED}
+        if cancelled and (tied := cancelled & self.linked_transactions):
+            linking.wake_partners(tied)
         self.web.save_links(self.clock)
         matching.after_departure(self.departed, self.clock)
         # Any change can free a reservation, so the whole queue is tried again.
