@@ -1,7 +1,7 @@
 """Keeps a request's or a job's calls within one chunk of the interpreter's stack.
 
 CPython 3.11 and 3.12 map a chunk of 16 KB whenever a call does not fit, and unmap it on return (CPython issue 142183).
-A loop that happens to run at that edge makes two system calls for each call, which can triple the time of a page.
+A loop that happens to run at that edge makes two system calls for each call, which can double the time of a page.
 """
 
 from collections.abc import Callable
