@@ -117,12 +117,11 @@ class Inspector:
 def visitors(demo):
     """A browser for each role and for someone signed out, each with the addresses that no page links to."""
     browsers = {username: demo.browser(username) for username in USERS}
-    unlinked = demo.start_work()
     run = browsers["aurora-clerk"].post("/simulation/scenarios/partial-release/start/")
     set_up_app(browsers["aurora-viewer"])
     link = PasswordLink.objects.get()
     _, invitation = passwords.collect(actor=link.collector.acting(), user_id=link.user_id)
-    demo.catch_up()
+    unlinked = demo.start_work()  # last, since no worker would renew a forecast that is out of date
     event = {"batch": "advices", "subject_id": Event.objects.latest("id").pk, "subject_label": "An event"}
     SetAsideRecord.objects.create(**event, error="KeyError", set_aside_at=timezone.now())
     unlinked["aurora-approver"].append("/search/?q=DE")
