@@ -89,11 +89,13 @@ def test_the_queries_of_a_list_page_do_not_grow_with_its_rows(market, url):
         entry.enter(actor=market.actor(A), terms=sales)
         others = [market.terms(B, way, A, quantity=n, amount=n) for n in quantities for way in ("receive", "deliver")]
         entry.enter(actor=market.actor(B), terms=others)
+        # The audit trail asks once for each kind of record on its page, so both pages need the same kinds.
+        entry.enter(actor=market.actor(A), terms=[market.terms(A, "deliver", C)])
         with CaptureQueriesContext(connection) as queries:
             assert "data-id" in browser.get(url).text
         return len(queries)
 
-    assert queries_with([1]) >= queries_with(range(2, 60))
+    assert queries_with([1]) == queries_with(range(2, 60))
 
 
 def test_an_export_has_every_matching_row_and_no_formula(market):
