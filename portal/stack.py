@@ -1,6 +1,6 @@
 """Keeps a request's or a job's calls within one chunk of the interpreter's stack.
 
-CPython 3.11 and 3.12 map a chunk of 16 KB whenever a call does not fit, and unmap it on return (CPython issue 142183).
+CPython 3.11 and 3.12 map a chunk of 16 KB whenever a call does not fit, and unmap it on return.
 A loop that happens to run at that edge makes two system calls for each call, which can double the time of a page.
 """
 
